@@ -1,0 +1,44 @@
+#include "util/alloc.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void *allocated(void *pointer) {
+	if (!pointer) {
+		fputs("out of memory\n", stderr);
+		abort();
+	}
+	return pointer;
+}
+
+void *xcalloc(size_t count, size_t size) {
+	return allocated(calloc(count ? count : 1, size));
+}
+
+void *xreallocarray(void *array, size_t count, size_t size) {
+	return allocated(reallocarray(array, count ? count : 1, size));
+}
+
+char *xstrdup(const char *text) {
+	return allocated(strdup(text));
+}
+
+char *xvformat(const char *format, va_list args) {
+	char *text = NULL;
+	return allocated(vasprintf(&text, format, args) < 0 ? NULL : text);
+}
+
+char *xformat(const char *format, ...) {
+	va_list args;
+	va_start(args, format);
+	char *text = xvformat(format, args);
+	va_end(args);
+	return text;
+}
+
+void replace_string(char **slot, const char *text) {
+	char *copy = text ? xstrdup(text) : NULL;
+	free(*slot);
+	*slot = copy;
+}

@@ -1,0 +1,168 @@
+#include "util/parse.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define MAX_SIDE 16384
+#define MAX_OFFSET 1000000
+#define PART_SIZE 64
+
+static const char *const transform_names[] = {
+	"normal", "90", "180", "270", "flipped", "flipped-90", "flipped-180", "flipped-270", NULL};
+
+// Copies what precedes `separator` into `head` and returns what follows it, or NULL.
+static const char *split(const char *text, char separator, char head[static PART_SIZE]) {
+	const char *found = strchr(text, separator);
+	if (!found || found - text >= PART_SIZE) {
+		return NULL;
+	}
+	snprintf(head, PART_SIZE, "%.*s", (int)(found - text), text);
+	return found + 1;
+}
+
+bool parse_int(const char *text, int low, int high, int *value, struct error *error) {
+	char *end = NULL;
+	errno = 0;
+	long number = strtol(text, &end, 10);
+	if (end == text || *end || errno || number < low || number > high) {
+		return fail(error, "'%s' is not a whole number from %d to %d", text, low, high);
+	}
+	*value = (int)number;
+	return true;
+}
+
+bool parse_decimal(const char *text, double low, double high, double *value, struct error *error) {
+	char *end = NULL;
+	double number = strtod(text, &end);
+	if (end == text || *end || !(number >= low && number <= high)) {
+		return fail(error, "'%s' is not a number from %g to %g", text, low, high);
+	}
+	*value = number;
+	return true;
+}
+
+bool parse_fraction(const char *text, double *value, struct error *error) {
+	char number[PART_SIZE];
+	const char *rest = split(text, '%', number);
+	if (rest && !*rest && parse_decimal(number, 0, 100, value, error)) {
+		*value /= 100;
+		return true;
+	}
+	return parse_decimal(text, 0, 1, value, error) ||
+		fail(error, "'%s' is not a level from 0%% to 100%% (or from 0 to 1)", text);
+}
+
+bool parse_switch(const char *text, bool *value, struct error *error) {
+	static const char *const names[] = {"off", "on", "no", "yes", "false", "true", "0", "1", NULL};
+	int index = 0;
+	if (!parse_choice(text, names, &index, error)) {
+		return fail(error, "'%s' is neither on nor off", text);
+	}
+	*value = index % 2;
+	return true;
+}
+
+bool parse_size(const char *text, int low, int *width, int *height, struct error *error) {
+	char head[PART_SIZE];
+	const char *tail = split(text, 'x', head);
+	if (tail && parse_int(head, low, MAX_SIDE, width, error) &&
+		parse_int(tail, low, MAX_SIDE, height, error)) {
+		return true;
+	}
+	return fail(
+		error, "'%s' is not a size such as 640x480 (each side from %d to %d)", text, low, MAX_SIDE);
+}
+
+bool parse_point(const char *text, int *x, int *y, struct error *error) {
+	char head[PART_SIZE];
+	const char *tail = split(text, ',', head);
+	if (tail && parse_int(head, -MAX_OFFSET, MAX_OFFSET, x, error) &&
+		parse_int(tail, -MAX_OFFSET, MAX_OFFSET, y, error)) {
+		return true;
+	}
+	return fail(error, "'%s' is not a position such as 100,50", text);
+}
+
+bool parse_color(const char *text, uint32_t *value, struct error *error) {
+	size_t digits = text[0] == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
+	if ((digits != 6 && digits != 8) || text[digits + 1]) {
+		return fail(error, "'%s' is not a colour such as #rrggbb or #rrggbbaa", text);
+	}
+	uint32_t number = strtoul(text + 1, NULL, 16);
+	*value = digits == 6 ? 0xff000000 | number : number << 24 | number >> 8;
+	return true;
+}
+
+bool parse_choice(const char *text, const char *const *choices, int *value, struct error *error) {
+	for (int i = 0; choices[i]; i++) {
+		if (strcasecmp(text, choices[i]) == 0) {
+			*value = i;
+			return true;
+		}
+	}
+	error_set(error, "'%s' is not one of", text);
+	for (int i = 0; choices[i]; i++) {
+		error_set(error, "%s%s %s", error->text, i ? "," : ":", choices[i]);
+	}
+	return false;
+}
+
+bool parse_transform(const char *text, int *value, struct error *error) {
+	return parse_choice(text, transform_names, value, error);
+}
+
+const char *transform_name(int transform) {
+	return transform_names[transform & 7];
+}
+
+bool parse_mode(const char *text, struct mode *mode, struct error *error) {
+	char size[PART_SIZE];
+	const char *rate = split(text, '@', size);
+	double hertz = 0;
+	if (!parse_size(rate ? size : text, 1, &mode->width, &mode->height, error)) {
+		return false;
+	}
+	if (rate && !parse_decimal(rate, 1, 1000, &hertz, error)) {
+		return fail(error, "the refresh rate %s", error->text);
+	}
+	mode->refresh = (int)lround(hertz * 1000);
+	return true;
+}
+
+bool parse_words(char *line, struct words *words, struct error *error) {
+	*words = (struct words){0};
+	char *in = line;
+	while (true) {
+		while (isspace((unsigned char)*in)) {
+			in++;
+		}
+		if (!*in) {
+			return true;
+		}
+		if (words->count == MAX_WORDS) {
+			return fail(error, "more than %d words", MAX_WORDS);
+		}
+		char *out = in;
+		words->at[words->count++] = out;
+		char quote = 0;
+		for (; *in && (quote || !isspace((unsigned char)*in)); in++) {
+			if (!quote && (*in == '"' || *in == '\'')) {
+				quote = *in;
+			} else if (*in == quote) {
+				quote = 0;
+			} else {
+				*out++ = *in;
+			}
+		}
+		if (quote) {
+			return fail(error, "a %c quote is not closed", quote);
+		}
+		in += *in != 0;
+		*out = 0;
+	}
+}
