@@ -1,0 +1,40 @@
+#include "renderer/painter.h"
+#include "util/alloc.h"
+#include "util/region.h"
+
+#include <stdlib.h>
+
+struct backdrop *backdrop_create(void) {
+	struct backdrop *backdrop = xcalloc(1, sizeof(*backdrop));
+	pixman_region32_init(&backdrop->stale);
+	return backdrop;
+}
+
+void backdrop_empty(struct backdrop *backdrop) {
+	struct renderer *renderer = backdrop->renderer;
+	if (!renderer) {
+		return;
+	}
+	renderer->painter->free_backdrop(renderer, backdrop);
+	backdrop->renderer = NULL;
+	wl_list_remove(&backdrop->link);
+	if (wl_list_empty(&renderer->backdrops)) {
+		renderer->painter->free_scratch(renderer);
+	}
+}
+
+void backdrop_destroy(struct backdrop *backdrop) {
+	if (!backdrop) {
+		return;
+	}
+	backdrop_empty(backdrop);
+	pixman_region32_fini(&backdrop->stale);
+	free(backdrop);
+}
+
+void backdrop_invalidate(struct backdrop *backdrop, struct wlr_box box) {
+	pixman_region32_t damage;
+	region_init_box(&damage, box);
+	region_add_damage(&backdrop->stale, &damage);
+	pixman_region32_fini(&damage);
+}

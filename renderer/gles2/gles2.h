@@ -1,0 +1,49 @@
+// Shared by the parts of the GLES2 painter, which works in the context of wlroots' own renderer.
+#pragma once
+
+#include "renderer/gles2/program.h"
+#include "renderer/painter.h"
+
+#include <EGL/egl.h>
+
+// A texture that can be painted into.
+struct canvas {
+	GLuint texture, framebuffer;
+	int width, height;
+};
+
+struct gles2 {
+	struct renderer base;
+	struct programs programs;
+	struct canvas halves[BLUR_MAX_SHIFT + 1]; // the scratch picture, then each half its size
+	struct canvas rows[BLUR_MAX_SHIFT + 1]; // the same after the horizontal pass
+	struct canvas staging; // stands in for a target that GL cannot draw into
+
+	// During a pass:
+	struct wlr_buffer *target;
+	struct wlr_render_pass *direct; // NULL when drawing into `staging`
+	int width, height; // of the bound framebuffer
+};
+
+extern const struct painter gles2_painter;
+
+static inline struct gles2 *gles2_from(struct renderer *renderer) {
+	struct gles2 *gles2 = wl_container_of(renderer, gles2, base);
+	return gles2;
+}
+
+// Makes the context current. It stays so: wlroots restores whichever context it finds.
+bool gles2_enter(struct gles2 *gles2);
+
+// Binds a canvas for painting, first growing it to the given size if need be.
+bool canvas_bind(struct gles2 *gles2, struct canvas *canvas, int width, int height);
+void canvas_finish(struct gles2 *gles2, struct canvas *canvas);
+
+// Binds a texture of the given size as the source of `program`.
+void gles2_set_source(const struct program *program, GLenum target, GLuint texture, int width,
+	int height, const struct brush *brush);
+
+bool gles2_blur(struct renderer *renderer, struct backdrop *backdrop,
+	const struct blur_kernel *kernel, struct wlr_box cells, struct wlr_box source);
+void gles2_free_backdrop(struct renderer *renderer, struct backdrop *backdrop);
+void gles2_free_scratch(struct renderer *renderer);

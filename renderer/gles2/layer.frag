@@ -1,0 +1,43 @@
+// Paints one source. EXTERNAL, SOLID and CORNER are defined as 0 or 1.
+//
+// The source position comes from gl_FragCoord rather than from a varying, whose rounding would
+// depend on the rectangles that a repaint happens to be cut into.
+#if EXTERNAL
+#extension GL_OES_EGL_image_external : require
+#endif
+#ifdef GL_FRAGMENT_PRECISION_HIGH
+precision highp float;
+#else
+precision mediump float;
+#endif
+
+#if SOLID
+uniform vec4 color;
+#elif EXTERNAL
+uniform samplerExternalOES source;
+#else
+uniform sampler2D source;
+#endif
+uniform vec2 origin;
+uniform vec3 row_s, row_t;
+uniform vec4 limits;
+uniform float least_alpha;
+uniform float opacity;
+uniform vec4 shape; // centre, half size
+uniform float radius;
+
+void main() {
+#if SOLID
+	vec4 pixel = color;
+#else
+	vec3 position = vec3(gl_FragCoord.xy - origin, 1.0);
+	vec2 place = vec2(dot(row_s, position), dot(row_t, position));
+	vec4 pixel = texture2D(source, clamp(place, limits.xy, limits.zw));
+#endif
+	pixel.a = max(pixel.a, least_alpha);
+#if CORNER
+	vec2 beyond = max(abs(gl_FragCoord.xy - shape.xy) - (shape.zw - radius), 0.0);
+	pixel *= clamp(radius - length(beyond) + 0.5, 0.0, 1.0);
+#endif
+	gl_FragColor = pixel * opacity;
+}

@@ -1,0 +1,21 @@
+renderer = declare_dependency(
+	link_with: static_library(
+		'renderer',
+		'backdrop.c',
+		'blur.c',
+		'draw.c',
+		'formats.c',
+		'gles2/blur.c',
+		'gles2/canvas.c',
+		'gles2/context.c',
+		'gles2/painter.c',
+		'gles2/program.c',
+		'image.c',
+		'pixman/gaussian.c',
+		'pixman/painter.c',
+		'renderer.c',
+		'shape.c',
+		embed.process('gles2/gaussian.frag', 'gles2/layer.frag', 'gles2/region.vert'),
+		dependencies: [server_util, egl, glesv2],
+	),
+)

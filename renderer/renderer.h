@@ -1,0 +1,82 @@
+// Draws a list of layers into a buffer. All coordinates are the buffer's pixels.
+#pragma once
+
+#include "renderer/shape.h"
+#include "util/error.h"
+
+#include <stdint.h>
+#include <wayland-server-core.h>
+
+struct backdrop;
+struct image;
+struct wlr_backend;
+struct wlr_buffer;
+
+enum renderer_kind {
+	RENDERER_AUTO, // GLES2 on a GPU, else pixman
+	RENDERER_GLES2,
+	RENDERER_PIXMAN,
+};
+
+struct render_layer {
+	struct image *image; // NULL for a solid colour
+	float color[4]; // premultiplied RGBA
+	struct wlr_fbox source; // in the image's pixels
+	enum wl_output_transform transform; // takes `source` to `box`, as wlr_box_transform() does
+	struct wlr_box box; // within the target
+	float opacity;
+	struct shape shape;
+	pixman_region32_t opaque; // where the layer hides what is beneath it
+
+	int blur_radius; // 0 for none
+	pixman_region32_t blur_area; // where what is beneath shows blurred
+	struct backdrop *backdrop; // needed if there is a blur
+};
+
+struct render_pass {
+	struct wlr_buffer *target;
+	// Only these pixels change. What they held before has no effect on the result.
+	const pixman_region32_t *damage;
+	const struct render_layer *const *layers; // bottom to top
+	size_t count;
+	float background[4]; // opaque; beneath every layer
+	bool transparent; // the background is on a lower plane, so only blurs take it in
+	const pixman_region32_t *tint; // marked after drawing; may be NULL
+};
+
+struct renderer {
+	const char *name;
+	bool on_gpu;
+	// For what wlroots draws by itself: cursor buffers and captures.
+	struct wlr_renderer *output_renderer;
+	struct wlr_allocator *allocator;
+	// Says which client buffers can be drawn.
+	struct wlr_renderer *importer;
+
+	uint64_t blurred_pixels; // a running total
+	size_t effect_bytes; // held at present
+
+	// private
+	const struct painter *painter;
+	struct wl_list backdrops;
+};
+
+struct renderer *renderer_create(
+	enum renderer_kind kind, struct wlr_backend *backend, struct error *error);
+void renderer_destroy(struct renderer *renderer);
+
+// Stores the DRM formats that wl_shm should offer, and returns how many.
+#define RENDERER_MAX_SHM_FORMATS 16
+size_t renderer_shm_formats(
+	struct renderer *renderer, uint32_t formats[static RENDERER_MAX_SHM_FORMATS]);
+
+bool renderer_draw(struct renderer *renderer, const struct render_pass *pass);
+
+// Colour channels from 0xaarrggbb, premultiplied.
+void render_color(uint32_t argb, float color[static 4]);
+
+// The blurred picture beneath one layer, kept from frame to frame. It may outlive a renderer.
+struct backdrop *backdrop_create(void);
+void backdrop_destroy(struct backdrop *backdrop);
+// The blurred picture is out of date in `box`.
+void backdrop_invalidate(struct backdrop *backdrop, struct wlr_box box);

@@ -1,0 +1,17 @@
+// A box with rounded corners. It cuts a layer inside its four corner squares and nowhere else, so
+// a shadow or a subsurface outside the box stays.
+#pragma once
+
+#include <pixman.h>
+#include <wlr/util/box.h>
+
+struct shape {
+	struct wlr_box box;
+	float radius; // at most half the shorter side; 0 cuts nothing
+};
+
+// Initialises `corners` to the squares that hold the cut.
+void shape_corners(const struct shape *shape, pixman_region32_t *corners);
+
+// How much of the pixel at (x, y), in a corner square, lies inside: 0 to 1.
+float shape_coverage(const struct shape *shape, int x, int y);
