@@ -1,0 +1,50 @@
+// Decides one output's brightness. It is a pure function, and knows nothing of Wayland or devices.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum bid_status {
+	BID_UNSET,
+	BID_ACTIVE,
+	BID_HIDDEN,
+	BID_OUTRANKED,
+	BID_DISMISSED,
+};
+
+enum level_reason {
+	LEVEL_MANUAL,
+	LEVEL_OVERRIDE,
+	LEVEL_LIMIT,
+	LEVEL_OFF,
+};
+
+// One surface's request.
+struct bid {
+	bool asks;
+	bool visible;
+	bool dismissed;
+	int height; // in the stack; a higher bid wins
+	double level;
+
+	enum bid_status status; // set by the arbiter
+};
+
+struct arbiter_input {
+	int max; // raw
+	int base; // raw; the user's own level
+	double floor;
+	double limit; // 1 for none
+	bool powered;
+};
+
+struct ruling {
+	int raw;
+	enum level_reason reason;
+	int holder; // index of the bid in force, or -1
+};
+
+struct ruling arbiter_rule(const struct arbiter_input *input, struct bid *bids, size_t count);
+
+const char *level_reason_name(enum level_reason reason);
+const char *bid_status_name(enum bid_status status);

@@ -1,0 +1,10 @@
+// A backlight or LED folder: `brightness` and `max_brightness`. Every call may block.
+#pragma once
+
+#include "util/error.h"
+
+// The folder for a path, or for the name of a backlight or LED class device. The caller frees it.
+char *sysfs_folder(const char *device);
+
+bool sysfs_read(const char *folder, int *raw, int *max, struct error *error);
+bool sysfs_write(const char *folder, int raw, struct error *error);

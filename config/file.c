@@ -1,0 +1,66 @@
+// Finds the config file and reads it.
+#include "config/config.h"
+#include "util/alloc.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define LARGEST_FILE ((size_t)1 << 20)
+
+// Takes `path`, and gives it back if something is there. A dangling link counts, so that it is
+// reported.
+static char *if_present(char *path) {
+	struct stat status;
+	if (lstat(path, &status) == 0) {
+		return path;
+	}
+	free(path);
+	return NULL;
+}
+
+static char *find_file(void) {
+	const char *config_home = getenv("XDG_CONFIG_HOME"), *home = getenv("HOME");
+	char *path = NULL;
+	if (config_home && config_home[0]) {
+		path = if_present(xformat("%s/scrim/scrim.ini", config_home));
+	} else if (home) {
+		path = if_present(xformat("%s/.config/scrim/scrim.ini", home));
+	}
+	const char *system = getenv("XDG_CONFIG_DIRS");
+	char *folders = xformat("%s:%s", system ? system : "", SYSCONFDIR "/xdg:/etc/xdg");
+	char *rest = folders;
+	for (const char *folder; !path && (folder = strtok_r(rest, ":", &rest));) {
+		path = if_present(xformat("%s/scrim/scrim.ini", folder));
+	}
+	free(folders);
+	return path;
+}
+
+static struct config *load_file(const char *path, command_check_func check, struct error *error) {
+	char *text = allocated(malloc(LARGEST_FILE + 1));
+	FILE *file = fopen(path, "rbe");
+	size_t length = file ? fread(text, 1, LARGEST_FILE + 1, file) : 0;
+	struct config *config = NULL;
+	if (!file || ferror(file)) {
+		error_set(error, "%s: %s", path, strerror(errno));
+	} else if (length > LARGEST_FILE) {
+		error_set(error, "%s: the file is larger than %zu bytes", path, LARGEST_FILE);
+	} else {
+		config = config_parse(path, text, length, check, error);
+	}
+	if (file) {
+		fclose(file);
+	}
+	free(text);
+	return config;
+}
+
+struct config *config_load(const char *path, command_check_func check, struct error *error) {
+	char *found = path ? xstrdup(path) : find_file();
+	struct config *config = found ? load_file(found, check, error) : config_default();
+	free(found);
+	return config;
+}

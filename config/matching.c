@@ -1,0 +1,42 @@
+// Works out what the sections with names say about one output or surface.
+#include "config/keys.h"
+
+#include <fnmatch.h>
+
+static const struct section *known_section(const char *name) {
+	struct error unused;
+	return section_find(name, &unused);
+}
+
+static bool matches(const char *pattern, const char *text) {
+	return !pattern || (text && fnmatch(pattern, text, 0) == 0);
+}
+
+struct output_config config_for_output(const struct config *config, const char *name) {
+	struct output_config result = {.enabled = true, .scale = 1, .transform = UNSET};
+	for (size_t i = 0; i < config->output_count; i++) {
+		if (matches(config->outputs[i].named.name, name)) {
+			section_overlay(known_section("output"), &result, &config->outputs[i]);
+		}
+	}
+	return result;
+}
+
+bool output_config_set(
+	struct output_config *output, const char *key, const char *value, struct error *error) {
+	return section_set(known_section("output"), output, key, value, error);
+}
+
+struct rule config_for_surface(const struct config *config, const struct rule_subject *subject) {
+	struct rule result = {.corner_radius = UNSET, .blur_radius = UNSET, .planes = true};
+	for (size_t i = 0; i < config->rule_count; i++) {
+		const struct rule *rule = &config->rules[i];
+		// Only a rule that names a namespace is about layer-shell surfaces.
+		if (!rule->namespace == !subject->namespace &&
+			matches(rule->namespace, subject->namespace) &&
+			matches(rule->app_id, subject->app_id) && matches(rule->title, subject->title)) {
+			section_overlay(known_section("rule"), &result, rule);
+		}
+	}
+	return result;
+}

@@ -1,0 +1,19 @@
+# Debian's inih lets a program lift the limit of 200 bytes a line.
+has_max_line = cc.has_header_symbol('ini.h', 'ini_max_line', dependencies: inih)
+
+config = declare_dependency(
+	link_with: static_library(
+		'config',
+		'bindings.c',
+		'file.c',
+		'keys.c',
+		'matching.c',
+		'parser.c',
+		'sections.c',
+		embed.process('scrim.ini'),
+		c_args: '-DHAVE_INI_MAX_LINE=@0@'.format(has_max_line.to_int()),
+		dependencies: [util, inih, xkbcommon],
+	),
+)
+
+install_data('scrim.ini', install_dir: sysconfdir / 'xdg/scrim')

@@ -1,0 +1,169 @@
+// Reads INI text with inih. We feed it line by line, which gives every error a line number, and
+// we read section headers ourselves, as inih cuts long ones short and hides empty ones.
+#include "config/bindings.h"
+#include "config/keys.h"
+#include "scrim.ini.h"
+#include "util/alloc.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define LONGEST_LINE 8192
+
+struct parser {
+	struct config *config;
+	command_check_func check;
+	const char *next, *end;
+	int line;
+	const struct section *section;
+	void *item;
+	int failed_line; // 0 so far
+	struct error *error;
+};
+
+static char *trim(char *text) {
+	size_t length = strlen(text);
+	while (length > 0 && isspace((unsigned char)text[length - 1])) {
+		text[--length] = 0;
+	}
+	return text + strspn(text, " \t");
+}
+
+static bool enter_section(struct parser *parser, char *header) {
+	char *close = strrchr(header, ']');
+	if (!close) {
+		return fail(parser->error, "the section's ] is missing");
+	}
+	*close = 0;
+	char *rest = trim(close + 1);
+	if (rest[0] && !strchr("#;", rest[0])) {
+		return fail(parser->error, "'%s' follows the section; put it on a line of its own", rest);
+	}
+	char *name = trim(header + 1);
+	const char *kind = strsep(&name, " \t");
+	parser->section = section_find(kind, parser->error);
+	if (!parser->section) {
+		return false;
+	}
+	if (!parser->section->item_size) {
+		parser->item = parser->config;
+		return !name || fail(parser->error, "[%s] takes no name", kind);
+	}
+	if (!name) {
+		return fail(parser->error, "this section needs a name: [%s NAME]", kind);
+	}
+	parser->item = section_item(parser->section, parser->config, trim(name));
+	return true;
+}
+
+static bool take_line(struct parser *parser, char *line, size_t size) {
+	const char *start = parser->next;
+	const char *newline = memchr(start, '\n', parser->end - start);
+	const char *stop = newline ? newline : parser->end;
+	parser->next = newline ? newline + 1 : parser->end;
+	parser->line++;
+	// To inih an indented line would continue the one before.
+	while (start < stop && isspace((unsigned char)*start)) {
+		start++;
+	}
+	size_t length = start < stop && !strchr("#;", *start) ? stop - start : 0;
+	if (memchr(start, 0, stop - start)) {
+		return fail(parser->error, "this is not text: it holds a zero byte");
+	}
+	if (length + 2 > size) {
+		return fail(parser->error, "the line is longer than %zu bytes", size - 2);
+	}
+	snprintf(line, size, "%.*s", (int)length, start);
+	if (line[0] != '[') {
+		return true;
+	}
+	bool ok = enter_section(parser, line);
+	line[0] = 0;
+	return ok;
+}
+
+static char *read_line(char *line, int size, void *data) {
+	struct parser *parser = data;
+	if (parser->failed_line || parser->next == parser->end) {
+		return NULL;
+	}
+	if (!take_line(parser, line, size)) {
+		parser->failed_line = parser->line;
+		return NULL;
+	}
+	return line;
+}
+
+static bool set_pair(struct parser *parser, const char *key, const char *value) {
+	if (!parser->section) {
+		return fail(parser->error, "'%s' comes before any [section]", key);
+	}
+	if (strcmp(parser->section->name, "bindings") != 0) {
+		return section_set(parser->section, parser->item, key, value, parser->error);
+	}
+	return bindings_set(parser->config, key, value, parser->error) &&
+		(!parser->check || strcasecmp(value, "none") == 0 || parser->check(value, parser->error));
+}
+
+static int handle_pair(void *data, const char *section, const char *key, const char *value) {
+	struct parser *parser = data;
+	if (!set_pair(parser, key, value)) {
+		parser->failed_line = parser->line;
+	}
+	return !parser->failed_line;
+}
+
+static bool parse_into(struct config *config, const char *name, const char *text, size_t length,
+	command_check_func check, struct error *error) {
+#if HAVE_INI_MAX_LINE
+	ini_max_line = LONGEST_LINE + 2;
+#endif
+	if (length >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0) {
+		text += 3;
+		length -= 3;
+	}
+	struct parser parser = {
+		.config = config, .check = check, .next = text, .end = text + length, .error = error};
+	int line = ini_parse_stream(read_line, &parser, handle_pair, &parser);
+	if (line && line != parser.failed_line) {
+		return fail(error, "%s:%d: expected 'key = value' or a [section]", name, line);
+	}
+	return !parser.failed_line || fail(error, "%s:%d: %s", name, parser.failed_line, error->text);
+}
+
+struct config *config_default(void) {
+	struct config *config = xcalloc(1, sizeof(*config));
+	struct error error;
+	if (!parse_into(config, "the defaults", scrim_ini, strlen(scrim_ini), NULL, &error)) {
+		fprintf(stderr, "%s\n", error.text);
+		abort();
+	}
+	return config;
+}
+
+struct config *config_parse(const char *name, const char *text, size_t length,
+	command_check_func check, struct error *error) {
+	struct config *config = config_default();
+	config->path = xstrdup(name);
+	if (!parse_into(config, name, text, length, check, error)) {
+		config_destroy(config);
+		return NULL;
+	}
+	return config;
+}
+
+void config_destroy(struct config *config) {
+	if (!config) {
+		return;
+	}
+	for (const struct section *section = config_sections; section->name; section++) {
+		section_free(section, config);
+	}
+	bindings_free(config);
+	free(config->path);
+	free(config);
+}
