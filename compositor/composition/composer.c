@@ -1,0 +1,154 @@
+#include "compositor/composition/composer.h"
+
+#include "compositor/composition/content.h"
+#include "compositor/composition/display.h"
+#include "util/clock.h"
+#include "util/region.h"
+
+#include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_output.h>
+#include <wlr/util/log.h>
+
+// Test commits in one frame. Refusals are remembered, so the next frame goes on from there.
+#define MAX_TESTS 4
+
+struct frame {
+	int64_t start;
+	bool blocking;
+	struct offer offer;
+	struct frame_cost cost;
+};
+
+void composer_init(struct composer *composer, struct wlr_output *output) {
+	*composer = (struct composer){0};
+	layer_list_init(&composer->list, output);
+	target_init(&composer->target, output);
+	validator_reset(&composer->validator);
+	presentation_init(&composer->presentation, output);
+}
+
+void composer_finish(struct composer *composer) {
+	presentation_finish(&composer->presentation);
+	planes_release(&composer->planes);
+	target_finish(&composer->target);
+	layer_list_finish(&composer->list);
+	decider_finish(&composer->decider);
+}
+
+void composer_release_planes(struct composer *composer) {
+	planes_release(&composer->planes);
+	validator_reset(&composer->validator);
+}
+
+static void make_offer(struct composer *composer, struct offer *offer, enum reason blanket) {
+	decide(&composer->decider, &composer->list, composer->display, &composer->validator, blanket);
+	offer_build(offer, &composer->list);
+	if (offer->planes[0].layout.id == PLANE_ID_BLANK) {
+		plane_set_buffer(&offer->planes[0], composer->target.blank);
+	}
+}
+
+// Plans until the display accepts, or else plans all client.
+static void negotiate(struct composer *composer, struct frame *frame, enum reason blanket) {
+	struct offer *offer = &frame->offer;
+	for (int tests = 0;; tests++) {
+		make_offer(composer, offer, blanket);
+		if (offer_is_flat(offer)) {
+			return;
+		}
+		struct wlr_buffer *sample =
+			offer->target < 0 ? NULL : target_sample(&composer->target, offer->target > 0);
+		if (sample) {
+			plane_set_buffer(&offer->planes[offer->target], sample);
+		}
+		if (validator_has_accepted(&composer->validator, offer)) {
+			composer->stats.validations_skipped++;
+			return;
+		}
+		if (tests == MAX_TESTS || (offer->target >= 0 && !sample)) {
+			blanket = REASON_REJECTED;
+			continue;
+		}
+		composer->stats.validations_made++;
+		planes_test(&composer->planes, composer->display, offer);
+		if (validator_record(&composer->validator, offer, frame->start)) {
+			return;
+		}
+		if (composer->display->unsupported) {
+			blanket = REASON_UNSUPPORTED;
+		}
+	}
+}
+
+static bool draw_and_commit(struct composer *composer, struct frame *frame) {
+	struct offer *offer = &frame->offer;
+	struct target *target = &composer->target;
+	target_collect_damage(target, &composer->list);
+	if (offer->target >= 0) {
+		struct plane *plane = &offer->planes[offer->target];
+		uint64_t blurred = target->renderer->blurred_pixels;
+		struct wlr_buffer *buffer = target_draw(target, &composer->list, offer->target > 0,
+			plane->layout.box, &frame->cost.client_pixels);
+		if (!buffer) {
+			composer->planes.lit = 0;
+			return false;
+		}
+		frame->cost.blurred_pixels += (int64_t)(target->renderer->blurred_pixels - blurred);
+		plane_set_buffer(plane, buffer);
+		plane->damage = &target->damage;
+	}
+	pixman_region32_t nothing;
+	pixman_region32_init(&nothing);
+	if (offer->planes[0].layout.id == PLANE_ID_BLANK) {
+		offer->planes[0].damage = &nothing;
+	}
+	struct wlr_output_state state;
+	wlr_output_state_init(&state);
+	state.allow_reconfiguration = frame->blocking;
+	bool ok = planes_commit(&composer->planes, composer->display, offer, &state);
+	wlr_output_state_finish(&state);
+	pixman_region32_fini(&nothing);
+	composer->stats.failed_commits += !ok;
+	return ok;
+}
+
+static void tell_surfaces(struct composer *composer, struct frame *frame) {
+	struct timespec now = clock_to_timespec(frame->start);
+	for (size_t i = 0; i < composer->list.count; i++) {
+		struct layer *layer = composer->list.stack[i];
+		if (!layer->reason) {
+			frame->cost.device_pixels += layer_changed_pixels(layer);
+		}
+		if (layer->content) {
+			presentation_add(&composer->presentation, layer->content->surface, !layer->reason);
+			wlr_surface_send_frame_done(layer->content->surface, &now);
+		}
+	}
+}
+
+bool composer_present(struct composer *composer, enum reason blanket, bool blocking) {
+	struct frame frame = {.start = clock_now(), .blocking = blocking};
+	if (!composer->target.blank && !target_prepare(&composer->target, NULL)) {
+		return false;
+	}
+	validator_age(&composer->validator, &composer->list, frame.start);
+	decider_weigh(&composer->decider, &composer->list, frame.start);
+	if (!blanket && frame.start < composer->validator.suspended_until) {
+		blanket = REASON_REJECTED;
+	}
+	negotiate(composer, &frame, blanket);
+	bool ok = draw_and_commit(composer, &frame);
+	if (!ok && !offer_is_flat(&frame.offer)) {
+		wlr_log(WLR_INFO, "%s did not take a frame on planes; drawing it instead",
+			composer->list.output->name);
+		validator_record_failure(&composer->validator, frame.start);
+		make_offer(composer, &frame.offer, REASON_REJECTED);
+		ok = draw_and_commit(composer, &frame);
+	}
+	pixman_region32_clear(&composer->target.damage);
+	if (ok) {
+		tell_surfaces(composer, &frame);
+		stats_add_frame(&composer->stats, &frame.cost, clock_now() - frame.start);
+	}
+	return ok;
+}

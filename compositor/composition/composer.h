@@ -1,0 +1,34 @@
+// One output's frame path: layer list, plan, validate, draw, present. It runs when it is told to;
+// compositor/output/ decides when that is.
+#pragma once
+
+#include "compositor/composition/decide.h"
+#include "compositor/composition/layer_list.h"
+#include "compositor/composition/planes.h"
+#include "compositor/composition/presentation.h"
+#include "compositor/composition/stats.h"
+#include "compositor/composition/target.h"
+#include "compositor/composition/validator.h"
+
+struct composer {
+	struct display *display; // set by the owner while the output is on
+	struct layer_list list; // the owner updates it before a frame, and settles it after
+	struct target target;
+	struct planes planes;
+	struct validator validator;
+	struct stats stats;
+
+	// private
+	struct decider decider;
+	struct presentation presentation;
+};
+
+void composer_init(struct composer *composer, struct wlr_output *output);
+void composer_finish(struct composer *composer);
+
+// Presents the list. With a `blanket` reason every layer is client. With `blocking` the frame does
+// not have to wait for a pending one.
+bool composer_present(struct composer *composer, enum reason blanket, bool blocking);
+
+// Forgets all about the planes, as after a mode change or a VT switch. This does not turn them off.
+void composer_release_planes(struct composer *composer);

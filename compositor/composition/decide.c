@@ -1,0 +1,127 @@
+#include "compositor/composition/decide.h"
+
+#include "compositor/composition/display.h"
+#include "compositor/composition/layer_list.h"
+#include "compositor/composition/role.h"
+#include "compositor/composition/validator.h"
+#include "util/alloc.h"
+#include "util/buffer.h"
+#include "util/clock.h"
+#include "util/region.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define TRAFFIC_MEMORY 0.5 // seconds
+// A still layer counts as if it changed this often a second, so that size breaks ties.
+#define RESTING_RATE 0.1
+// A layer must be worth this much more than another to take its plane.
+#define HYSTERESIS 1.25
+
+void decider_finish(struct decider *decider) {
+	free(decider->layers);
+}
+
+void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now) {
+	double decay = exp((double)(decider->weighed_at - now) / SECOND / TRAFFIC_MEMORY);
+	decider->weighed_at = now;
+	struct layer *layer;
+	wl_list_for_each(layer, &list->all, link) {
+		layer->traffic =
+			layer->traffic * decay + (double)layer_changed_pixels(layer) / TRAFFIC_MEMORY;
+	}
+}
+
+// Why no buffer at all would get the layer a plane.
+static enum reason reason_in_looks(const struct layer *layer) {
+	if (!layer->role) {
+		return REASON_CURSOR;
+	}
+	if (layer->role->no_planes) {
+		return REASON_DISABLED;
+	}
+	if (layer->draw.blur_radius) {
+		return REASON_BLUR;
+	}
+	if (layer->rounded) {
+		return REASON_ROUNDED;
+	}
+	if (!layer->draw.image) {
+		return REASON_SOLID;
+	}
+	if (layer->draw.opacity < 1) {
+		return REASON_OPACITY;
+	}
+	return layer->draw.transform == WL_OUTPUT_TRANSFORM_NORMAL ? REASON_NONE : REASON_TRANSFORM;
+}
+
+static enum reason reason_in_buffer(
+	const struct layer *layer, struct display *display, const struct validator *validator) {
+	struct wlr_buffer *buffer = layer_buffer(layer);
+	if (!buffer || !display->can_show(display, buffer)) {
+		return REASON_BUFFER;
+	}
+	return validator_refuses(validator, layer) ? REASON_REJECTED : REASON_NONE;
+}
+
+// Runs the planner. With `hopeful`, dmabufs are taken to be of a kind that the display likes;
+// the result says whether that made a difference to its input.
+static bool run_planner(struct decider *decider, const struct layer_list *list,
+	struct display *display, const struct validator *validator, bool hopeful) {
+	bool room_for_hope = false;
+	for (size_t i = 0; i < list->count; i++) {
+		const struct layer *layer = list->stack[i];
+		enum reason reason = reason_in_looks(layer);
+		if (!reason) {
+			reason = reason_in_buffer(layer, display, validator);
+			bool mendable =
+				reason && layer_buffer(layer) && buffer_get_format(layer_buffer(layer)).dmabuf;
+			room_for_hope |= mendable;
+			reason = mendable && hopeful ? REASON_NONE : reason;
+		}
+		double worth = layer->traffic + RESTING_RATE * (double)box_area(&layer->draw.box);
+		decider->layers[i] = (struct plan_layer){
+			.box = layer->draw.box,
+			.blur_reach = layer->blur_reach,
+			.worth = layer->reason ? worth : worth * HYSTERESIS,
+			.reason = reason,
+		};
+	}
+	struct plan_limits limits = {
+		.planes = display->planes,
+		.bottom_fits_primary = list->count > 0 && offer_fits_primary(list->stack[0]),
+		.target_is_primary = validator->target_refused,
+	};
+	plan(decider->layers, list->count, &limits);
+	return room_for_hope;
+}
+
+void decide(struct decider *decider, struct layer_list *list, struct display *display,
+	const struct validator *validator, enum reason blanket) {
+	if (blanket == REASON_DISABLED || blanket == REASON_UNSUPPORTED) {
+		for (size_t i = 0; i < list->count; i++) {
+			list->stack[i]->reason = blanket;
+			list->stack[i]->place = PLACE_TARGET;
+			list->stack[i]->suits_plane = false;
+		}
+		return;
+	}
+	if (decider->capacity < list->count) {
+		decider->capacity = 2 * list->count;
+		decider->layers =
+			xreallocarray(decider->layers, decider->capacity, sizeof(*decider->layers));
+	}
+	bool hoped = run_planner(decider, list, display, validator, true);
+	for (size_t i = 0; i < list->count; i++) {
+		list->stack[i]->suits_plane = !decider->layers[i].reason;
+	}
+	if (hoped) {
+		run_planner(decider, list, display, validator, false);
+	}
+	// The other blanket reasons pass, so a layer's own reason says more.
+	for (size_t i = 0; i < list->count; i++) {
+		const struct plan_layer *planned = &decider->layers[i];
+		list->stack[i]->reason = planned->reason ? planned->reason : blanket;
+		list->stack[i]->place = blanket ? PLACE_TARGET : planned->place;
+	}
+}

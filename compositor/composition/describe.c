@@ -1,0 +1,151 @@
+#include "compositor/composition/describe.h"
+
+#include "compositor/composition/role.h"
+#include "protocols/effects.h"
+#include "renderer/blur.h"
+#include "renderer/image.h"
+#include "util/number.h"
+#include "util/region.h"
+
+#include <math.h>
+#include <string.h>
+#include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_output.h>
+#include <wlr/types/wlr_scene.h>
+
+// An opaque region is only a hint, and one more intricate than this costs more than it saves.
+#define MAX_OPAQUE_RECTS 16
+
+static bool fbox_contains(const struct wlr_fbox *outer, const struct wlr_fbox *inner) {
+	return inner->x >= outer->x && inner->y >= outer->y &&
+		inner->x + inner->width <= outer->x + outer->width &&
+		inner->y + inner->height <= outer->y + outer->height;
+}
+
+struct setting setting_for_role(
+	const struct role *role, struct projection projection, double x, double y) {
+	const struct wlr_surface_state *state = &role->surface->current;
+	struct wlr_fbox whole = {x - role->body_x, y - role->body_y, state->width, state->height};
+	struct setting setting = {
+		.role = role, .projection = projection, .body = whole, .bounds = whole};
+	setting.projection.anchor_x = whole.x;
+	setting.projection.anchor_y = whole.y;
+	if (role->body_width > 0 && role->body_height > 0) {
+		setting.body = (struct wlr_fbox){x, y, role->body_width, role->body_height};
+		setting.bounds.x = fmin(whole.x, x);
+		setting.bounds.y = fmin(whole.y, y);
+		setting.bounds.width = fmax(whole.x + whole.width, x + role->body_width) - setting.bounds.x;
+		setting.bounds.height =
+			fmax(whole.y + whole.height, y + role->body_height) - setting.bounds.y;
+	}
+	struct effects_state effects = effects_get_state(role->surface);
+	int radius = effects.has_corner_radius ? effects.corner_radius : role->corner_radius;
+	setting.shape = projection_shape(&setting.projection, setting.body, role->square ? 0 : radius);
+	return setting;
+}
+
+static void find_opaque(const struct setting *setting, const struct wlr_surface *surface,
+	struct wlr_fbox logical, struct render_layer *draw) {
+	const struct wlr_surface_state *state = &surface->current;
+	if (region_covers(
+			&surface->opaque_region, (struct wlr_box){0, 0, state->width, state->height})) {
+		region_add_box(&draw->opaque, draw->box);
+		return;
+	}
+	// Filtering mixes translucent neighbours into the rim of an opaque part.
+	bool turned = draw->transform & WL_OUTPUT_TRANSFORM_90;
+	double zoom_x = draw->box.width / (turned ? draw->source.height : draw->source.width);
+	double zoom_y = draw->box.height / (turned ? draw->source.width : draw->source.height);
+	double scale = setting->projection.scale;
+	double rim =
+		zoom_x == 1 && zoom_y == 1 && scale == floor(scale) ? 0 : ceil(fmax(zoom_x, zoom_y)) + 1;
+	int count = 0;
+	const pixman_box32_t *rects = pixman_region32_rectangles(&surface->opaque_region, &count);
+	for (int i = 0; i < count && count <= MAX_OPAQUE_RECTS; i++) {
+		struct wlr_box part = box_from_rect(&rects[i]);
+		struct wlr_fbox upright = project(&setting->projection,
+			(struct wlr_fbox){logical.x + part.x, logical.y + part.y, part.width, part.height});
+		upright = (struct wlr_fbox){
+			upright.x + rim, upright.y + rim, upright.width - 2 * rim, upright.height - 2 * rim};
+		region_add_box(&draw->opaque, projection_clip(&setting->projection, upright, 0));
+	}
+}
+
+// Keeps the shape only if a corner of it touches the layer.
+static void cut_corners(struct shape shape, struct render_layer *draw) {
+	pixman_region32_t corners;
+	shape_corners(&shape, &corners);
+	pixman_box32_t rect = box_to_rect(&draw->box);
+	if (pixman_region32_contains_rectangle(&corners, &rect) != PIXMAN_REGION_OUT) {
+		draw->shape = shape;
+		pixman_region32_subtract(&draw->opaque, &draw->opaque, &corners);
+	}
+	pixman_region32_fini(&corners);
+}
+
+static void find_blur(
+	const struct setting *setting, struct wlr_fbox body, int radius, struct render_layer *draw) {
+	if (radius <= 0) {
+		return;
+	}
+	struct wlr_box box =
+		projection_clip(&setting->projection, project(&setting->projection, body), 0);
+	region_add_box(&draw->blur_area, box_clip(box, draw->box));
+	pixman_region32_subtract(&draw->blur_area, &draw->blur_area, &draw->opaque);
+	if (pixman_region32_not_empty(&draw->blur_area)) {
+		draw->blur_radius =
+			clamp_int((int)lround(radius * setting->projection.scale), 1, BLUR_MAX_RADIUS);
+	}
+}
+
+void describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
+	struct wlr_surface *surface, struct wlr_fbox logical, struct render_layer *draw) {
+	struct wlr_fbox source;
+	wlr_surface_get_buffer_source_box(surface, &source);
+	projection_place(&setting->projection, project(&setting->projection, logical), source,
+		surface->current.transform, draw);
+	draw->opacity = node->opacity;
+	if (draw->opacity == 1) {
+		find_opaque(setting, surface, logical, draw);
+	}
+
+	bool is_main = surface == setting->role->surface;
+	struct effects_state effects = effects_get_state(surface);
+	int default_blur = is_main ? setting->role->blur_radius : 0;
+	find_blur(setting, is_main ? setting->body : logical,
+		effects.has_blur_radius ? effects.blur_radius : default_blur, draw);
+	if (!is_main && effects.corner_radius > 0) {
+		cut_corners(projection_shape(&setting->projection, logical, effects.corner_radius), draw);
+	} else if (fbox_contains(&setting->bounds, &logical)) {
+		cut_corners(setting->shape, draw);
+	}
+}
+
+void describe_rect(const struct setting *setting, const struct wlr_scene_rect *rect,
+	struct wlr_fbox logical, struct render_layer *draw) {
+	// A colour has no pixels to keep in line, so it is rounded to the output's own grid.
+	struct projection projection = setting->projection;
+	projection.anchor_x = projection.anchor_y = 0;
+	draw->box = projection_clip(&projection, project(&projection, logical), 0);
+	draw->opacity = 1;
+	memcpy(draw->color, rect->color, sizeof(draw->color));
+	if (rect->color[3] == 1) {
+		region_add_box(&draw->opaque, draw->box);
+	}
+}
+
+bool describe_cursor(
+	const struct wlr_output_cursor *cursor, struct image *image, struct render_layer *draw) {
+	struct projection projection = projection_of(cursor->output);
+	struct wlr_fbox upright = {trunc(cursor->x - cursor->hotspot_x),
+		trunc(cursor->y - cursor->hotspot_y), cursor->width, cursor->height};
+	struct wlr_box box = projection_clip(&projection, upright, 0);
+	if (!cursor->enabled || !cursor->texture || wlr_box_empty(&box)) {
+		return false;
+	}
+	*image = (struct image){.texture = cursor->texture};
+	draw->image = image;
+	draw->opacity = 1;
+	projection_place(&projection, upright, cursor->src_box, cursor->transform, draw);
+	return true;
+}

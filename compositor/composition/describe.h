@@ -1,0 +1,33 @@
+// Turns one node of the scene, or a cursor, into what the renderer draws.
+#pragma once
+
+#include "compositor/composition/projection.h"
+
+struct role;
+struct wlr_output_cursor;
+struct wlr_scene_buffer;
+struct wlr_scene_rect;
+struct wlr_surface;
+
+// What the nodes under one role share.
+struct setting {
+	const struct role *role;
+	struct projection projection;
+	struct wlr_fbox body;
+	struct wlr_fbox bounds; // of the body and the main surface; what lies within is cut
+	struct shape shape;
+};
+
+// (x, y) is the origin of the role's tree, relative to the output.
+struct setting setting_for_role(
+	const struct role *role, struct projection projection, double x, double y);
+
+// Each fills `draw`, whose regions must be initialised and empty, for something on the output.
+void describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
+	struct wlr_surface *surface, struct wlr_fbox logical, struct render_layer *draw);
+void describe_rect(const struct setting *setting, const struct wlr_scene_rect *rect,
+	struct wlr_fbox logical, struct render_layer *draw);
+
+// False if the cursor is not on the output. `image` borrows its texture, and is not to be finished.
+bool describe_cursor(
+	const struct wlr_output_cursor *cursor, struct image *image, struct render_layer *draw);

@@ -1,0 +1,75 @@
+// One surface, colour or cursor on one output, kept from frame to frame.
+#pragma once
+
+#include "compositor/composition/planner.h"
+#include "renderer/renderer.h"
+
+#include <wlr/util/addon.h>
+
+struct layer {
+	uint64_t id; // never reused on its output; above 0
+	struct layer_list *list;
+	struct wl_list link; // struct layer_list.all
+	const struct role *role; // NULL for the cursor
+	struct content *content; // NULL unless it is a surface
+	struct wl_list content_link;
+
+	// What the scene says:
+	struct wlr_box logical; // relative to the output, and not cut off at its edges
+	int64_t logical_area; // of the part on the output
+	struct render_layer draw; // in the output's buffer pixels
+	struct wlr_box blur_reach; // what its blur takes in; empty if it has none
+	bool rounded; // a corner cuts it
+	bool listed; // in the list's `stack`, at `index`
+	size_t index;
+	bool in_view; // a layer can be listed only because a blur takes it in
+
+	// Since the last frame:
+	bool changed; // in anything but its pixels
+	bool committed;
+	pixman_region32_t buffer_damage;
+	pixman_region32_t damage; // the same, in the output's buffer pixels
+
+	// The last plan:
+	enum reason reason;
+	enum place place;
+	bool suits_plane; // it has one, or would with a better buffer
+	double traffic; // pixels changed a second, recently
+
+	// How the client target holds it (damage.c):
+	struct drawn {
+		bool present;
+		size_t order;
+		struct wlr_box box;
+	} drawn;
+
+	// What the display has refused (validator.c):
+	struct refusal {
+		uint64_t era;
+		uint32_t format;
+		uint64_t modifier;
+		bool scaled;
+	} refusal;
+
+	// private
+	struct wlr_addon addon; // on its scene node, if it has one
+	uint64_t visited;
+};
+
+struct wlr_scene_node;
+
+// Finds or makes the layer of a node. With a NULL node it always makes one.
+struct layer *layer_for_node(
+	struct layer_list *list, struct wlr_scene_node *node, struct content *content);
+void layer_destroy(struct layer *layer);
+
+// The app id or namespace; never NULL.
+const char *layer_name(const struct layer *layer);
+
+// The buffer that a plane would show, or NULL.
+struct wlr_buffer *layer_buffer(const struct layer *layer);
+
+bool layer_is_scaled(const struct layer *layer);
+
+// Since the last frame.
+int64_t layer_changed_pixels(const struct layer *layer);

@@ -1,0 +1,271 @@
+#include "compositor/composition/layer_list.h"
+
+#include "compositor/composition/content.h"
+#include "compositor/composition/describe.h"
+#include "renderer/blur.h"
+#include "util/alloc.h"
+#include "util/number.h"
+#include "util/region.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_output.h>
+#include <wlr/types/wlr_scene.h>
+
+void layer_list_init(struct layer_list *list, struct wlr_output *output) {
+	*list = (struct layer_list){.output = output};
+	wl_list_init(&list->all);
+	wl_array_init(&list->vanished);
+}
+
+void layer_list_clear(struct layer_list *list) {
+	struct layer *layer, *next;
+	wl_list_for_each_safe(layer, next, &list->all, link) {
+		layer_destroy(layer);
+	}
+}
+
+void layer_list_finish(struct layer_list *list) {
+	layer_list_clear(list);
+	wl_array_release(&list->vanished);
+	free((void *)list->stack);
+	free((void *)list->found);
+}
+
+void layer_list_vacate(struct layer_list *list, struct layer *layer) {
+	if (layer->drawn.present) {
+		*(struct drawn *)allocated(wl_array_add(&list->vanished, sizeof(struct drawn))) =
+			layer->drawn;
+		layer->drawn.present = false;
+	}
+}
+
+void layer_list_forget(struct layer_list *list, struct layer *layer) {
+	if (layer->listed) {
+		list->stack[layer->index] = NULL;
+	}
+	layer_list_vacate(list, layer);
+	if (layer == list->cursor) {
+		list->cursor = NULL;
+	}
+}
+
+static bool looks_the_same(const struct render_layer *a, const struct render_layer *b) {
+	bool same_color = true;
+	for (size_t i = 0; i < LENGTH(a->color); i++) {
+		same_color &= a->color[i] == b->color[i];
+	}
+	return same_color && wlr_box_equal(&a->box, &b->box) &&
+		wlr_fbox_equal(&a->source, &b->source) && a->transform == b->transform &&
+		a->opacity == b->opacity && a->shape.radius == b->shape.radius &&
+		wlr_box_equal(&a->shape.box, &b->shape.box) && a->blur_radius == b->blur_radius &&
+		pixman_region32_equal(&a->opaque, &b->opaque) &&
+		pixman_region32_equal(&a->blur_area, &b->blur_area);
+}
+
+static void draw_init(struct render_layer *draw, struct image *image) {
+	*draw = (struct render_layer){.image = image};
+	pixman_region32_init(&draw->opaque);
+	pixman_region32_init(&draw->blur_area);
+}
+
+static void set_logical(struct layer *layer, struct wlr_fbox logical) {
+	double limit = 1 << 29;
+	layer->logical = (struct wlr_box){
+		(int)clamp_double(logical.x, -limit, limit),
+		(int)clamp_double(logical.y, -limit, limit),
+		(int)clamp_double(logical.width, 0, limit),
+		(int)clamp_double(logical.height, 0, limit),
+	};
+	double scale = layer->list->output->scale;
+	layer->logical_area = llround((double)box_area(&layer->draw.box) / (scale * scale));
+}
+
+// Gives the layer this frame's description, which it takes over, and adds it to those found.
+static void record(struct layer_list *list, struct layer *layer, struct render_layer *draw,
+	struct wlr_fbox logical) {
+	layer->changed |= !looks_the_same(&layer->draw, draw);
+	if (draw->blur_radius) {
+		draw->backdrop = layer->draw.backdrop ? layer->draw.backdrop : backdrop_create();
+		struct wlr_box reach =
+			box_grow(region_extents(&draw->blur_area), blur_reach(draw->blur_radius));
+		layer->blur_reach =
+			box_clip(reach, (struct wlr_box){0, 0, list->output->width, list->output->height});
+	} else {
+		backdrop_destroy(layer->draw.backdrop);
+		layer->blur_reach = (struct wlr_box){0};
+	}
+	pixman_region32_fini(&layer->draw.opaque);
+	pixman_region32_fini(&layer->draw.blur_area);
+	layer->draw = *draw;
+	layer->rounded = draw->shape.radius > 0;
+	layer->visited = list->visit;
+	set_logical(layer, logical);
+	projection_damage(draw, &layer->buffer_damage, &layer->damage);
+	if (layer->changed && layer->content) {
+		content_advise(layer->content);
+	}
+
+	if (list->found_count == list->capacity) {
+		list->capacity = 2 * list->capacity + 16;
+		list->found = (struct layer **)xreallocarray(
+			(void *)list->found, list->capacity, sizeof(struct layer *));
+		list->stack = (struct layer **)xreallocarray(
+			(void *)list->stack, list->capacity, sizeof(struct layer *));
+	}
+	list->found[list->found_count++] = layer;
+}
+
+static bool is_on_output(const struct setting *setting, struct wlr_fbox logical) {
+	struct wlr_box box =
+		projection_clip(&setting->projection, project(&setting->projection, logical), 0);
+	return !wlr_box_empty(&box);
+}
+
+static void visit_surface(struct layer_list *list, const struct setting *setting,
+	struct wlr_scene_buffer *node, double x, double y) {
+	struct wlr_surface *surface = wlr_scene_surface_try_from_buffer(node)->surface;
+	struct wlr_fbox logical = {x, y, surface->current.width, surface->current.height};
+	if (node->opacity <= 0 || !is_on_output(setting, logical)) {
+		return;
+	}
+	struct layer *layer = layer_for_node(list, &node->node, content_from_surface(surface));
+	layer->role = setting->role;
+	struct render_layer draw;
+	draw_init(&draw, layer->draw.image);
+	describe_surface(setting, node, surface, logical, &draw);
+	record(list, layer, &draw, logical);
+}
+
+static void visit_rect(struct layer_list *list, const struct setting *setting,
+	struct wlr_scene_rect *rect, double x, double y) {
+	struct wlr_fbox logical = {x, y, rect->width, rect->height};
+	struct render_layer draw;
+	draw_init(&draw, NULL);
+	describe_rect(setting, rect, logical, &draw);
+	if (!wlr_box_empty(&draw.box)) {
+		struct layer *layer = layer_for_node(list, &rect->node, NULL);
+		layer->role = setting->role;
+		record(list, layer, &draw, logical);
+	}
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the scene
+static void visit_tree(struct layer_list *list, const struct setting *outer,
+	struct wlr_scene_tree *tree, double x, double y) {
+	struct setting setting =
+		tree->node.data ? setting_for_role(tree->node.data, outer->projection, x, y) : *outer;
+	struct wlr_scene_node *node;
+	wl_list_for_each(node, &tree->children, link) {
+		if (!node->enabled) {
+			continue;
+		}
+		if (node->type == WLR_SCENE_NODE_TREE) {
+			visit_tree(list, &setting, wlr_scene_tree_from_node(node), x + node->x, y + node->y);
+		} else if (node->type == WLR_SCENE_NODE_RECT) {
+			visit_rect(list, &setting, wlr_scene_rect_from_node(node), x + node->x, y + node->y);
+		} else {
+			visit_surface(
+				list, &setting, wlr_scene_buffer_from_node(node), x + node->x, y + node->y);
+		}
+	}
+}
+
+static void visit_cursor(struct layer_list *list) {
+	struct wlr_output_cursor *cursor;
+	wl_list_for_each(cursor, &list->output->cursors, link) {
+		struct render_layer draw;
+		draw_init(&draw, NULL);
+		if (cursor != list->output->hardware_cursor &&
+			describe_cursor(cursor, &list->cursor_image, &draw)) {
+			list->cursor = list->cursor ? list->cursor : layer_for_node(list, NULL, NULL);
+			double scale = list->output->scale;
+			record(list, list->cursor, &draw,
+				(struct wlr_fbox){(cursor->x - cursor->hotspot_x) / scale,
+					(cursor->y - cursor->hotspot_y) / scale, cursor->width / scale,
+					cursor->height / scale});
+			return; // there is one seat
+		}
+	}
+}
+
+static void destroy_unvisited(struct layer_list *list) {
+	struct layer *layer, *next;
+	wl_list_for_each_safe(layer, next, &list->all, link) {
+		if (layer->visited != list->visit) {
+			struct content *content = layer->content;
+			layer_destroy(layer);
+			if (content) {
+				content_advise(content);
+			}
+		}
+	}
+}
+
+// Decides, from the top down, which of the layers found are needed.
+static void cull(struct layer_list *list) {
+	pixman_region32_t hidden; // from the eye
+	pixman_region32_t unused; // by any blur too; the same as `hidden` until there is one
+	pixman_region32_init(&hidden);
+	pixman_region32_init(&unused);
+	bool blurring = false;
+	for (size_t i = list->found_count; i-- > 0;) {
+		struct layer *layer = list->found[i];
+		layer->in_view = !region_covers(&hidden, layer->draw.box);
+		layer->listed = layer->in_view || (blurring && !region_covers(&unused, layer->draw.box));
+		if (!layer->listed) {
+			continue;
+		}
+		pixman_region32_union(&hidden, &hidden, &layer->draw.opaque);
+		if (blurring) {
+			pixman_region32_union(&unused, &unused, &layer->draw.opaque);
+		} else if (layer->draw.blur_radius) {
+			pixman_region32_copy(&unused, &hidden);
+			blurring = true;
+		}
+		region_remove_box(&unused, layer->blur_reach);
+	}
+	pixman_region32_fini(&hidden);
+	pixman_region32_fini(&unused);
+}
+
+static void restack(struct layer_list *list) {
+	size_t count = 0;
+	for (size_t i = 0; i < list->found_count; i++) {
+		struct layer *layer = list->found[i];
+		if (!layer->listed) {
+			continue;
+		}
+		list->restacked |= count >= list->count || list->stack[count] != layer;
+		list->moved |= layer->changed;
+		list->damaged |= pixman_region32_not_empty(&layer->damage);
+		list->committed |= layer->committed;
+		layer->index = count;
+		list->stack[count++] = layer;
+	}
+	list->restacked |= count != list->count;
+	list->count = count;
+}
+
+void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int x, int y) {
+	list->visit++;
+	list->found_count = 0;
+	struct setting setting = {.projection = projection_of(list->output)};
+	visit_tree(list, &setting, root, -x, -y);
+	visit_cursor(list);
+	destroy_unvisited(list);
+	cull(list);
+	restack(list);
+}
+
+void layer_list_settle(struct layer_list *list) {
+	struct layer *layer;
+	wl_list_for_each(layer, &list->all, link) {
+		layer->changed = layer->committed = false;
+		pixman_region32_clear(&layer->buffer_damage);
+		pixman_region32_clear(&layer->damage);
+	}
+	list->restacked = list->moved = list->damaged = list->committed = false;
+}

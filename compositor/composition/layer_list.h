@@ -1,0 +1,49 @@
+// The first step of a frame: the scene, flattened into one output's stack of layers.
+#pragma once
+
+#include "compositor/composition/layer.h"
+#include "renderer/image.h"
+
+struct wlr_output;
+struct wlr_scene_tree;
+
+struct layer_list {
+	struct wlr_output *output;
+	struct wl_list all; // struct layer.link; hidden ones too
+	// Bottom to top, without what is wholly hidden. Between frames, a destroyed layer leaves NULL.
+	struct layer **stack;
+	size_t count;
+	struct layer *cursor; // while we have to draw it
+
+	// Since the last frame, of the layers in the stack:
+	bool restacked; // one came, went or changed its place
+	bool moved; // one changed in anything but its pixels
+	bool damaged; // pixels changed
+	bool committed; // a surface committed, and may be waiting to hear of a frame
+
+	struct wl_array vanished; // struct drawn; places left in the client target
+
+	// private
+	struct layer **found;
+	size_t found_count, capacity;
+	struct image cursor_image;
+	uint64_t last_id, visit;
+};
+
+void layer_list_init(struct layer_list *list, struct wlr_output *output);
+void layer_list_finish(struct layer_list *list);
+
+// Destroys every layer.
+void layer_list_clear(struct layer_list *list);
+
+// Reads the scene, in which the output's corner is at (x, y).
+void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int x, int y);
+
+// Ends a frame: forgets what has changed.
+void layer_list_settle(struct layer_list *list);
+
+// Takes a layer out of the client target, if it is in it, and adds its place to `vanished`.
+void layer_list_vacate(struct layer_list *list, struct layer *layer);
+
+// For layer_destroy().
+void layer_list_forget(struct layer_list *list, struct layer *layer);

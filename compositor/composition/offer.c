@@ -1,0 +1,96 @@
+#include "compositor/composition/offer.h"
+
+#include "compositor/composition/layer_list.h"
+#include "util/buffer.h"
+#include "util/number.h"
+#include "util/region.h"
+
+#include <wlr/types/wlr_output.h>
+
+// An overlaid target is cropped to its layers, to save bandwidth. Cropping on a grid keeps the
+// layout steady while they move a little.
+#define CROP_GRID 64
+
+static struct wlr_box whole(const struct wlr_output *output) {
+	return (struct wlr_box){0, 0, output->width, output->height};
+}
+
+bool offer_fits_primary(const struct layer *layer) {
+	const struct wlr_buffer *buffer = layer_buffer(layer);
+	struct wlr_box output = whole(layer->list->output);
+	return buffer && buffer->width == output.width && buffer->height == output.height &&
+		!layer_is_scaled(layer) && region_covers(&layer->draw.opaque, output);
+}
+
+void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer) {
+	struct buffer_format format = buffer_get_format(buffer);
+	plane->buffer = buffer;
+	plane->layout.format = format.format;
+	plane->layout.modifier = format.modifier;
+	plane->layout.width = buffer->width;
+	plane->layout.height = buffer->height;
+}
+
+static void add_own(struct offer *offer, uint64_t id, struct wlr_box box) {
+	offer->planes[offer->count++] = (struct plane){
+		.layout = {.id = id, .source = {box.x, box.y, box.width, box.height}, .box = box},
+	};
+}
+
+static void add_layers(struct offer *offer, const struct layer_list *list, enum place place) {
+	for (size_t i = 0; i < list->count; i++) {
+		struct layer *layer = list->stack[i];
+		if (layer->place != place) {
+			continue;
+		}
+		if (offer->count == 0 && !offer_fits_primary(layer)) {
+			add_own(offer, PLANE_ID_BLANK, whole(list->output));
+		}
+		struct plane *plane = &offer->planes[offer->count++];
+		*plane = (struct plane){
+			.layout = {.id = layer->id, .source = layer->draw.source, .box = layer->draw.box},
+			.layer = layer,
+			.damage = &layer->buffer_damage,
+		};
+		plane_set_buffer(plane, layer_buffer(layer));
+	}
+}
+
+// Empty if there is no client layer.
+static struct wlr_box target_crop(const struct layer_list *list) {
+	pixman_box32_t bounds = {list->output->width, list->output->height, 0, 0};
+	for (size_t i = 0; i < list->count; i++) {
+		if (list->stack[i]->place == PLACE_TARGET) {
+			pixman_box32_t rect = box_to_rect(&list->stack[i]->draw.box);
+			bounds.x1 = min_int(bounds.x1, rect.x1 & -CROP_GRID);
+			bounds.y1 = min_int(bounds.y1, rect.y1 & -CROP_GRID);
+			bounds.x2 = max_int(bounds.x2, (rect.x2 + CROP_GRID - 1) & -CROP_GRID);
+			bounds.y2 = max_int(bounds.y2, (rect.y2 + CROP_GRID - 1) & -CROP_GRID);
+		}
+	}
+	return box_clip(box_from_rect(&bounds), whole(list->output));
+}
+
+void offer_build(struct offer *offer, const struct layer_list *list) {
+	offer->count = 0;
+	offer->target = -1;
+	add_layers(offer, list, PLACE_BELOW);
+	struct wlr_box crop = target_crop(list);
+	if (!wlr_box_empty(&crop)) {
+		offer->target = offer->count;
+		add_own(offer, PLANE_ID_TARGET, offer->count ? crop : whole(list->output));
+	} else if (offer->count == 0) {
+		add_own(offer, PLANE_ID_BLANK, whole(list->output));
+	}
+	add_layers(offer, list, PLACE_ABOVE);
+}
+
+bool offer_is_flat(const struct offer *offer) {
+	return offer->count == 1 && !offer->planes[0].layer;
+}
+
+bool plane_layout_equal(const struct plane_layout *a, const struct plane_layout *b) {
+	return a->id == b->id && a->format == b->format && a->modifier == b->modifier &&
+		a->width == b->width && a->height == b->height && wlr_fbox_equal(&a->source, &b->source) &&
+		wlr_box_equal(&a->box, &b->box);
+}

@@ -1,0 +1,50 @@
+// A plan, laid out as the planes that it asks of the display.
+#pragma once
+
+#include "compositor/composition/planner.h"
+
+#include <pixman.h>
+#include <stdint.h>
+
+struct layer;
+struct layer_list;
+struct wlr_buffer;
+
+// All that the display's verdict on a plane can depend on.
+struct plane_layout {
+	uint64_t id; // a layer's, or one of these
+	uint32_t format;
+	uint64_t modifier;
+	int width, height;
+	struct wlr_fbox source;
+	struct wlr_box box;
+};
+#define PLANE_ID_BLANK 0
+#define PLANE_ID_TARGET UINT64_MAX
+
+struct plane {
+	struct plane_layout layout;
+	struct layer *layer; // NULL for the blank buffer and the client target
+	struct wlr_buffer *buffer; // not locked
+	const pixman_region32_t *damage; // since the last frame, in the buffer's pixels
+	bool accepted;
+};
+
+struct offer {
+	struct plane planes[MAX_PLANES]; // bottom to top; the first is the primary
+	int count;
+	int target; // its index, or -1
+};
+
+// Whether the layer could be the output's primary buffer.
+bool offer_fits_primary(const struct layer *layer);
+
+// Lays out the list's plan. The blank plane and the target are left without buffers.
+void offer_build(struct offer *offer, const struct layer_list *list);
+
+void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer);
+
+// Whether the offer is one buffer of ours, which every display takes.
+bool offer_is_flat(const struct offer *offer);
+
+bool plane_layout_equal(const struct plane_layout *a, const struct plane_layout *b);

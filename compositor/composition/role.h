@@ -1,0 +1,19 @@
+// How the shell tells composition what a part of the scene is.
+#pragma once
+
+#include <stdbool.h>
+
+struct wlr_surface;
+
+// The `data` of a scene tree is a role, or NULL. The role covers the tree's surfaces, down to the
+// next tree that has one, and must outlive the tree.
+struct role {
+	char *name; // app id or namespace; a client's text
+	struct wlr_surface *surface; // the main one
+	// The body is what effects follow. It starts at the tree's origin, which is this far into the
+	// main surface. With no size it is the whole surface.
+	int body_x, body_y, body_width, body_height;
+	int corner_radius, blur_radius; // unless the surface asks otherwise
+	bool square; // whatever the surface asks
+	bool no_planes;
+};

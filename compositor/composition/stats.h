@@ -1,0 +1,26 @@
+// What one output's frames have cost.
+#pragma once
+
+#include <stdint.h>
+
+#define STATS_RECENT_FRAMES 256
+
+struct frame_cost {
+	int64_t client_pixels; // drawn into the client target
+	int64_t device_pixels; // changed on planes
+	int64_t blurred_pixels;
+};
+
+struct stats {
+	uint64_t frames;
+	uint64_t missed_vblanks;
+	uint64_t validations_made, validations_skipped;
+	uint64_t failed_commits;
+	struct frame_cost total, last;
+	int64_t durations[STATS_RECENT_FRAMES];
+};
+
+void stats_add_frame(struct stats *stats, const struct frame_cost *cost, int64_t duration);
+
+// Over the recent frames, in nanoseconds. `fraction` is 0.5 for the median and 1 for the longest.
+int64_t stats_duration(const struct stats *stats, double fraction);

@@ -1,0 +1,110 @@
+#include "compositor/composition/validator.h"
+
+#include "compositor/composition/layer_list.h"
+#include "util/buffer.h"
+#include "util/clock.h"
+#include "util/number.h"
+#include "util/region.h"
+
+// A refusal may be due to where a layer stood. During a drag, ask again no more often than this.
+#define RETRY_AFTER_MOVE SECOND
+
+#define FIRST_PAUSE (250 * MILLISECOND)
+#define MAX_DOUBLINGS 8
+#define FAILURES_FORGOTTEN_AFTER (10 * SECOND)
+
+static void end_era(struct validator *validator) {
+	validator->era++;
+	validator->target_refused = false;
+	validator->moved_since = false;
+}
+
+void validator_reset(struct validator *validator) {
+	end_era(validator);
+	validator->accepted_count = 0;
+	validator->failures = 0;
+	validator->suspended_until = 0;
+}
+
+void validator_age(struct validator *validator, const struct layer_list *list, int64_t now) {
+	validator->moved_since |= list->moved;
+	if (list->restacked ||
+		(validator->moved_since && now - validator->refused_at > RETRY_AFTER_MOVE)) {
+		end_era(validator);
+	}
+}
+
+static struct refusal refusal_of(const struct validator *validator, const struct layer *layer) {
+	struct buffer_format format = buffer_get_format(layer_buffer(layer));
+	return (struct refusal){validator->era, format.format, format.modifier, layer_is_scaled(layer)};
+}
+
+bool validator_refuses(const struct validator *validator, const struct layer *layer) {
+	const struct refusal *then = &layer->refusal;
+	if (then->era != validator->era) {
+		return false;
+	}
+	struct refusal now = refusal_of(validator, layer);
+	return then->format == now.format && then->modifier == now.modifier &&
+		then->scaled == now.scaled;
+}
+
+bool validator_has_accepted(const struct validator *validator, const struct offer *offer) {
+	bool same = offer->count == validator->accepted_count;
+	for (int i = 0; same && i < offer->count; i++) {
+		same = plane_layout_equal(&validator->accepted[i], &offer->planes[i].layout);
+	}
+	return same;
+}
+
+// A display also refuses whatever lies beneath a plane that it refused, through no fault of its
+// own.
+static bool is_under_refused(const struct offer *offer, int index) {
+	for (int i = index + 1; i < offer->count; i++) {
+		if (!offer->planes[i].accepted &&
+			boxes_overlap(&offer->planes[i].layout.box, &offer->planes[index].layout.box)) {
+			return true;
+		}
+	}
+	return false;
+}
+
+bool validator_record(struct validator *validator, const struct offer *offer, int64_t now) {
+	bool all = true;
+	for (int i = 0; i < offer->count; i++) {
+		const struct plane *plane = &offer->planes[i];
+		validator->accepted[i] = plane->layout;
+		all &= plane->accepted;
+		// When the whole offer is refused, a client's buffer on the primary plane is the suspect.
+		bool blamed = offer->planes[0].accepted || !offer->planes[0].layer
+			? !is_under_refused(offer, i)
+			: i == 0;
+		if (plane->accepted || !blamed) {
+			continue;
+		}
+		if (plane->layer) {
+			plane->layer->refusal = refusal_of(validator, plane->layer);
+		} else {
+			validator->target_refused = true;
+		}
+		validator->refused_at = now;
+		validator->moved_since = false;
+	}
+	validator->accepted_count = all ? offer->count : 0;
+	return all;
+}
+
+void validator_record_failure(struct validator *validator, int64_t now) {
+	int64_t clear_since = validator->suspended_until > validator->failed_at
+		? validator->suspended_until
+		: validator->failed_at;
+	if (now - clear_since > FAILURES_FORGOTTEN_AFTER) {
+		validator->failures = 0;
+	}
+	if (validator->failures++ > 0) {
+		validator->suspended_until =
+			now + (FIRST_PAUSE << min_int(validator->failures - 2, MAX_DOUBLINGS));
+	}
+	validator->failed_at = now;
+	validator->accepted_count = 0;
+}

@@ -1,0 +1,34 @@
+// Remembers the display's verdicts, so that it is asked only about what is new.
+#pragma once
+
+#include "compositor/composition/offer.h"
+
+struct validator {
+	struct plane_layout accepted[MAX_PLANES];
+	int accepted_count; // 0 for none
+
+	// Refusals hold for one era. It ends when the stack changes, or some time after a move.
+	uint64_t era;
+	bool target_refused; // on any plane but the primary
+	int64_t refused_at;
+	bool moved_since;
+
+	// Real commits that failed:
+	int failures;
+	int64_t failed_at, suspended_until;
+};
+
+// Forgets every verdict.
+void validator_reset(struct validator *validator);
+
+// Call once a frame, before planning.
+void validator_age(struct validator *validator, const struct layer_list *list, int64_t now);
+
+bool validator_refuses(const struct validator *validator, const struct layer *layer);
+bool validator_has_accepted(const struct validator *validator, const struct offer *offer);
+
+// Takes note of a tested offer. True if every plane was accepted.
+bool validator_record(struct validator *validator, const struct offer *offer, int64_t now);
+
+// A real commit failed. When that repeats, `suspended_until` moves further and further ahead.
+void validator_record_failure(struct validator *validator, int64_t now);

@@ -1,0 +1,77 @@
+#include "compositor/control/command.h"
+#include "compositor/control/report.h"
+#include "compositor/output/brightness.h"
+
+#include <string.h>
+
+static bool parse_level(const char *text, struct value *value, struct error *error) {
+	value->number = (text[0] == '+') - (text[0] == '-');
+	return parse_fraction(text + (value->number != 0), &value->level, error);
+}
+
+static bool parse_limit(const char *text, struct value *value, struct error *error) {
+	value->level = 1;
+	return strcmp(text, "off") == 0 || parse_fraction(text, &value->level, error);
+}
+
+static bool for_each_lamp(struct call *call, void (*act)(struct call *, struct lamp *)) {
+	struct lamp *lamp;
+	wl_list_for_each(lamp, &call->desktop->brightness->lamps, link) {
+		if (call_selects_output(call, lamp->output)) {
+			act(call, lamp);
+		}
+	}
+	if (!(call->command->flags & QUERY)) {
+		brightness_update(call->desktop->brightness);
+	}
+	return true;
+}
+
+static void get(struct call *call, struct lamp *lamp) {
+	report_lamp(call->doc,
+		yyjson_mut_arr_add_obj(call->doc, yyjson_mut_obj_get(call->result, "outputs")), lamp);
+}
+
+static void set(struct call *call, struct lamp *lamp) {
+	const struct value *value = &call->values[0];
+	if (value->number) {
+		backlight_step_base(lamp->backlight, value->number * value->level);
+	} else {
+		backlight_set_base(lamp->backlight, value->level);
+	}
+}
+
+static void limit(struct call *call, struct lamp *lamp) {
+	lamp->backlight->input.limit = call->values[0].level;
+}
+
+static void reclaim(struct call *call, struct lamp *lamp) {
+	brightness_reclaim(lamp);
+}
+
+static bool run_get(struct call *call) {
+	yyjson_mut_obj_add_arr(call->doc, call->result, "outputs");
+	return for_each_lamp(call, get);
+}
+
+static bool run_set(struct call *call) {
+	return for_each_lamp(call, set);
+}
+
+static bool run_limit(struct call *call) {
+	return for_each_lamp(call, limit);
+}
+
+static bool run_reclaim(struct call *call) {
+	return for_each_lamp(call, reclaim);
+}
+
+const struct command brightness_commands[] = {
+	{"brightness get", "each output's level, and why it has it", run_get, QUERY | TAKES_OUTPUT},
+	{"brightness set", "set the user's level, or step it in perceived brightness", run_set,
+		TAKES_OUTPUT, {{"N%|+N%|-N%", parse_level}}},
+	{"brightness limit", "cap the level, as for heat or battery", run_limit, TAKES_OUTPUT,
+		{{"N%|off", parse_limit}}},
+	{"brightness reclaim", "dismiss the overrides that are in view", run_reclaim, TAKES_OUTPUT},
+	{0},
+};

@@ -1,0 +1,35 @@
+// What the pointer looks like: a shape from the theme, or a client's surface.
+#pragma once
+
+#include <stdbool.h>
+#include <wayland-server-core.h>
+
+struct wlr_cursor;
+struct wlr_output;
+struct wlr_surface;
+
+struct cursor_image {
+	struct wlr_cursor *cursor;
+	struct wlr_xcursor_manager *theme;
+	bool visible;
+	const char *shape; // static; NULL while a client chooses the picture
+	struct wlr_surface *surface;
+	int hotspot_x, hotspot_y;
+	struct wl_listener commit, destroy;
+};
+
+void cursor_image_init(struct cursor_image *image, struct wlr_cursor *cursor);
+void cursor_image_finish(struct cursor_image *image);
+
+// Uploads the picture again, for a new renderer.
+void cursor_image_refresh(struct cursor_image *image);
+
+// It starts out hidden, as there may be no pointing device.
+void cursor_image_set_visible(struct cursor_image *image, bool visible);
+void cursor_image_set_shape(struct cursor_image *image, const char *shape);
+// A NULL surface shows nothing.
+void cursor_image_set_surface(
+	struct cursor_image *image, struct wlr_surface *surface, int hotspot_x, int hotspot_y);
+
+// The output that the pointer is on has presented a frame.
+void cursor_image_note_frame(struct cursor_image *image, struct wlr_output *output);

@@ -1,0 +1,83 @@
+#include "compositor/input/grab.h"
+
+#include "compositor/shell/placement.h"
+#include "compositor/shell/screen.h"
+
+#include <math.h>
+#include <wlr/util/edges.h>
+
+// A click on a maximised window's title must not tear it loose.
+#define DRAG_THRESHOLD 8
+#define SNAP_DISTANCE 2
+
+void grab_begin(struct grab *grab, struct window *window, uint32_t edges, double x, double y) {
+	*grab = (struct grab){
+		.window = window, .edges = edges, .start_x = x, .start_y = y, .start_box = window->box};
+	window->resizing = edges;
+}
+
+static void move(struct grab *grab, int dx, int dy) {
+	struct window *window = grab->window;
+	struct wlr_box *box = &grab->start_box;
+	if (window->tile) {
+		if (hypot(dx, dy) < DRAG_THRESHOLD) {
+			return;
+		}
+		// It shrinks around the point where it is held.
+		int width = window->floating.width ? window->floating.width : box->width;
+		box->x = (int)(grab->start_x - (grab->start_x - box->x) * width / box->width);
+	}
+	grab->moved = true;
+	window_move(window, box->x + dx, box->y + dy);
+}
+
+static void resize(struct grab *grab, int dx, int dy) {
+	struct wlr_box box = grab->start_box;
+	if (grab->edges & WLR_EDGE_LEFT) {
+		box.x += dx;
+		box.width -= dx;
+	} else if (grab->edges & WLR_EDGE_RIGHT) {
+		box.width += dx;
+	}
+	if (grab->edges & WLR_EDGE_TOP) {
+		box.y += dy;
+		box.height -= dy;
+	} else if (grab->edges & WLR_EDGE_BOTTOM) {
+		box.height += dy;
+	}
+	window_resize(grab->window, box, grab->edges);
+}
+
+void grab_motion(struct grab *grab, double x, double y) {
+	int dx = (int)lround(x - grab->start_x), dy = (int)lround(y - grab->start_y);
+	if (grab->edges) {
+		resize(grab, dx, dy);
+	} else {
+		move(grab, dx, dy);
+	}
+}
+
+static enum tile tile_at(const struct screen *screen, double x, double y) {
+	if (y < screen->box.y + SNAP_DISTANCE) {
+		return TILE_MAXIMIZED;
+	}
+	if (x < screen->box.x + SNAP_DISTANCE) {
+		return TILE_LEFT;
+	}
+	return x >= screen->box.x + screen->box.width - SNAP_DISTANCE ? TILE_RIGHT : TILE_NONE;
+}
+
+void grab_end(struct grab *grab, double x, double y) {
+	struct window *window = grab->window;
+	grab->window = NULL;
+	window->resizing = false;
+	struct screen *screen = grab->moved ? screen_nearest(window->shell, x, y) : NULL;
+	if (screen && tile_at(screen, x, y)) {
+		window_send(window, screen, screen->workspace);
+		window_set_tile(window, tile_at(screen, x, y));
+	}
+	if (grab->moved && window->screen) {
+		placement_keep_in_reach(window);
+	}
+	window_apply(window);
+}

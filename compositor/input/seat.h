@@ -1,0 +1,39 @@
+// The one seat: it takes in input devices, and holds what they share.
+#pragma once
+
+#include <stdbool.h>
+#include <wayland-server-core.h>
+
+struct backend;
+struct config;
+struct shell;
+
+// Runs a binding's command.
+typedef void (*command_func)(const char *command, void *data);
+
+struct seat {
+	struct wlr_seat *wlr_seat;
+	struct shell *shell;
+	const struct config *config;
+	bool nested;
+	command_func run_command;
+	void *command_data;
+
+	struct keyboards *keyboards;
+	struct pointer *pointer;
+
+	// private
+	struct wl_listener new_input, backend_destroy, new_virtual_keyboard, new_virtual_pointer;
+	struct wl_listener request_set_selection;
+};
+
+struct seat *seat_create(struct wl_display *display, struct backend *backend, struct shell *shell,
+	const struct config *config, command_func run_command, void *command_data);
+// The clients and the backend must have gone.
+void seat_destroy(struct seat *seat);
+void seat_set_config(struct seat *seat, const struct config *config);
+
+// The wlr_keyboard_modifier that "Mod" stands for.
+uint32_t seat_chosen_modifier(const struct seat *seat);
+// Those that are held, on any keyboard, leaving out locks.
+uint32_t seat_modifiers(const struct seat *seat);

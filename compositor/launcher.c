@@ -1,0 +1,100 @@
+#include "compositor/launcher.h"
+
+#include "util/alloc.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#include <wayland-server-core.h>
+
+struct launcher {
+	struct wl_event_source *source;
+	struct wl_list children;
+};
+
+struct child {
+	struct wl_list link;
+	pid_t pid;
+	exit_func on_exit;
+	void *data;
+};
+
+// Only our own children are waited for: libraries have theirs.
+static int handle_sigchld(int number, void *data) {
+	struct launcher *launcher = data;
+	struct child *child, *next;
+	wl_list_for_each_safe(child, next, &launcher->children, link) {
+		int status = 0;
+		if (waitpid(child->pid, &status, WNOHANG) == 0) {
+			continue;
+		}
+		wl_list_remove(&child->link);
+		if (child->on_exit) {
+			child->on_exit(
+				WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), child->data);
+		}
+		free(child);
+	}
+	return 0;
+}
+
+struct launcher *launcher_create(struct wl_event_loop *loop) {
+	struct launcher *launcher = xcalloc(1, sizeof(*launcher));
+	wl_list_init(&launcher->children);
+	launcher->source = allocated(wl_event_loop_add_signal(loop, SIGCHLD, handle_sigchld, launcher));
+	return launcher;
+}
+
+void launcher_destroy(struct launcher *launcher) {
+	if (!launcher) {
+		return;
+	}
+	struct child *child, *next;
+	wl_list_for_each_safe(child, next, &launcher->children, link) {
+		if (child->on_exit) {
+			kill(child->pid, SIGTERM);
+		}
+		free(child);
+	}
+	wl_event_source_remove(launcher->source);
+	free(launcher);
+}
+
+bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exit, void *data,
+	struct error *error) {
+	// The signals that we block or ignore must work as usual in the child.
+	sigset_t none, all;
+	sigemptyset(&none);
+	sigfillset(&all);
+	posix_spawnattr_t attributes;
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setsigdefault(&attributes, &all);
+	posix_spawnattr_setflags(&attributes,
+		POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | (on_exit ? 0 : POSIX_SPAWN_SETSID));
+	posix_spawn_file_actions_t actions;
+	posix_spawn_file_actions_init(&actions);
+	if (!on_exit) {
+		posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+	}
+	pid_t pid = 0;
+	int cause = posix_spawnp(&pid, argv[0], &actions, &attributes, argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+	posix_spawnattr_destroy(&attributes);
+	if (cause) {
+		return fail(error, "cannot run %s: %s", argv[0], strerror(cause));
+	}
+	struct child *child = xcalloc(1, sizeof(*child));
+	*child = (struct child){.pid = pid, .on_exit = on_exit, .data = data};
+	wl_list_insert(&launcher->children, &child->link);
+	return true;
+}
+
+bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error) {
+	char *const argv[] = {"/bin/sh", "-c", (char *)command, NULL};
+	return launcher_run(launcher, argv, NULL, NULL, error);
+}

@@ -1,0 +1,18 @@
+// Starts programs and reaps them.
+#pragma once
+
+#include "util/error.h"
+
+struct wl_event_loop;
+
+// `status` is as a shell gives it: the exit code, or 128 and the signal.
+typedef void (*exit_func)(int status, void *data);
+
+struct launcher *launcher_create(struct wl_event_loop *loop);
+// Programs with an `on_exit` are asked to end. The others are left to run.
+void launcher_destroy(struct launcher *launcher);
+
+// A program with an `on_exit` stays on our terminal. Any other gets a session of its own.
+bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exit, void *data,
+	struct error *error);
+bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error);

@@ -1,0 +1,277 @@
+#include "compositor/output/output.h"
+
+#include "compositor/output/displays.h"
+#include "compositor/output/outputs.h"
+#include "util/alloc.h"
+#include "util/listener.h"
+#include "util/number.h"
+
+#include <stdlib.h>
+#include <wlr/backend/drm.h>
+#include <wlr/backend/wayland.h>
+#include <wlr/backend/x11.h>
+#include <wlr/types/wlr_output_layout.h>
+#include <wlr/util/log.h>
+
+// A listed mode matches a refresh rate that is this close, in mHz.
+#define REFRESH_TOLERANCE 500
+
+static struct wlr_output_mode *find_mode(struct wlr_output *wlr_output, const struct mode *wanted) {
+	if (!wanted->width) {
+		return wlr_output_preferred_mode(wlr_output);
+	}
+	struct wlr_output_mode *mode, *best = NULL;
+	int target = wanted->refresh ? wanted->refresh : 1000000;
+	wl_list_for_each(mode, &wlr_output->modes, link) {
+		bool fits = mode->width == wanted->width && mode->height == wanted->height &&
+			(!wanted->refresh || abs(mode->refresh - target) <= REFRESH_TOLERANCE);
+		if (fits && (!best || abs(mode->refresh - target) < abs(best->refresh - target))) {
+			best = mode;
+		}
+	}
+	return best;
+}
+
+static void fill_state(struct wlr_output *wlr_output, const struct output_config *settings,
+	struct wlr_output_state *state) {
+	struct wlr_output_mode *mode = find_mode(wlr_output, &settings->mode);
+	const struct mode *custom = &settings->mode;
+	if (mode && (mode != wlr_output->current_mode || !wlr_output->enabled)) {
+		wlr_output_state_set_mode(state, mode);
+	} else if (!mode && custom->width &&
+		(custom->width != wlr_output->width || custom->height != wlr_output->height ||
+			custom->refresh != wlr_output->refresh)) {
+		wlr_output_state_set_custom_mode(state, custom->width, custom->height, custom->refresh);
+	}
+	wlr_output_state_set_scale(state, (float)settings->scale);
+	if (settings->transform != UNSET) {
+		wlr_output_state_set_transform(state, settings->transform);
+	} else {
+		wlr_output_state_set_transform(state,
+			wlr_output_is_drm(wlr_output) ? wlr_drm_connector_get_panel_orientation(wlr_output)
+										  : WL_OUTPUT_TRANSFORM_NORMAL);
+	}
+	if (wlr_output->adaptive_sync_supported) {
+		wlr_output_state_set_adaptive_sync_enabled(state, settings->adaptive_sync);
+	}
+}
+
+static bool try_commit(struct output *output, const struct output_config *settings, bool on) {
+	struct wlr_output *wlr_output = output->wlr_output;
+	struct target *target = &output->pacer.composer.target;
+	struct wlr_output_state state;
+	wlr_output_state_init(&state);
+	if (on != wlr_output->enabled) {
+		wlr_output_state_set_enabled(&state, on);
+	}
+	bool ok = true;
+	if (on) {
+		fill_state(wlr_output, settings, &state);
+	}
+	if (on && state.committed & (WLR_OUTPUT_STATE_ENABLED | WLR_OUTPUT_STATE_MODE)) {
+		ok = target_prepare(target, &state);
+		if (ok) {
+			wlr_output_state_set_buffer(&state, target->blank);
+		}
+	}
+	ok = ok && (!state.committed || wlr_output_commit_state(wlr_output, &state));
+	wlr_output_state_finish(&state);
+	if (!ok || !on) {
+		target_release(target);
+	}
+	return ok;
+}
+
+static void survey_display(struct output *output) {
+	struct composer *composer = &output->pacer.composer;
+	display_destroy(composer->display);
+	composer->display = output->wlr_output->enabled ? display_create(output->wlr_output) : NULL;
+	if (composer->display) {
+		composer->display->planes =
+			min_int(composer->display->planes, output->outputs->config->max_planes);
+	}
+}
+
+static bool commit(struct output *output, const struct output_config *settings, bool on) {
+	pacer_flatten(&output->pacer);
+	bool ok = try_commit(output, settings, on);
+	if (!ok) {
+		// Planes and memory bandwidth are shared, and other outputs' overlays may be in the way.
+		outputs_flatten(output->outputs);
+		ok = try_commit(output, settings, on);
+	}
+	survey_display(output);
+	return ok;
+}
+
+bool output_configure(
+	struct output *output, const struct output_config *settings, struct error *error) {
+	struct wlr_output *wlr_output = output->wlr_output;
+	if (settings->adaptive_sync && !output->settings.adaptive_sync &&
+		!wlr_output->adaptive_sync_supported) {
+		return fail(error, "%s has no adaptive sync", wlr_output->name);
+	}
+	if (!commit(output, settings, settings->enabled && output->powered)) {
+		return fail(error, "%s does not take these settings", wlr_output->name);
+	}
+	output->settings = *settings;
+	struct wlr_output_layout *layout = output->outputs->layout;
+	if (!settings->enabled) {
+		layer_list_clear(&output->pacer.composer.list);
+		wlr_output_layout_remove(layout, wlr_output);
+	} else if (settings->position.set) {
+		wlr_output_layout_add(layout, wlr_output, settings->position.x, settings->position.y);
+	} else {
+		wlr_output_layout_add_auto(layout, wlr_output);
+	}
+	outputs_changed(output->outputs);
+	return true;
+}
+
+bool output_set_power(struct output *output, bool on, struct error *error) {
+	if (on == output->powered) {
+		return true;
+	}
+	if (!commit(output, &output->settings, output->settings.enabled && on)) {
+		return fail(error, "%s cannot be turned %s", output->wlr_output->name, on ? "on" : "off");
+	}
+	output->powered = on;
+	outputs_changed(output->outputs);
+	return true;
+}
+
+static bool settings_equal(const struct output_config *a, const struct output_config *b) {
+	return a->enabled == b->enabled && a->adaptive_sync == b->adaptive_sync &&
+		a->mode.width == b->mode.width && a->mode.height == b->mode.height &&
+		a->mode.refresh == b->mode.refresh && a->position.set == b->position.set &&
+		a->position.x == b->position.x && a->position.y == b->position.y && a->scale == b->scale &&
+		a->transform == b->transform;
+}
+
+// Tries the preferred mode and then every other, as a link may be too narrow for the first.
+static void fall_back(struct output *output, struct output_config settings) {
+	struct error error;
+	settings.mode = (struct mode){0};
+	settings.adaptive_sync = false;
+	struct wlr_output_mode *mode;
+	if (output_configure(output, &settings, &error)) {
+		return;
+	}
+	wl_list_for_each(mode, &output->wlr_output->modes, link) {
+		settings.mode = (struct mode){mode->width, mode->height, mode->refresh};
+		if (output_configure(output, &settings, &error)) {
+			return;
+		}
+	}
+	wlr_log(WLR_ERROR, "%s stays off: it takes none of its modes", output->wlr_output->name);
+}
+
+void output_follow_config(struct output *output) {
+	struct output_config settings =
+		config_for_output(output->outputs->config, output->wlr_output->name);
+	if (settings_equal(&settings, &output->configured)) {
+		return;
+	}
+	output->configured = settings;
+	struct error error;
+	if (!output_configure(output, &settings, &error)) {
+		wlr_log(WLR_ERROR, "%s", error.text);
+		if (!output->settings.enabled) {
+			fall_back(output, settings);
+		}
+	}
+}
+
+void output_restyle(struct output *output) {
+	struct outputs *outputs = output->outputs;
+	struct composer *composer = &output->pacer.composer;
+	target_release(&composer->target);
+	composer->target.renderer = outputs->renderer;
+	composer->target.style = outputs->style;
+	composer->planes.lit = 0;
+	survey_display(output);
+	struct layer *layer;
+	wl_list_for_each(layer, &composer->list.all, link) {
+		layer->changed = true;
+	}
+	wlr_output_init_render(
+		output->wlr_output, outputs->renderer->allocator, outputs->renderer->output_renderer);
+	pacer_force(&output->pacer);
+}
+
+static void handle_resize(void *data) {
+	struct output *output = data;
+	output->resize = NULL;
+	struct output_config settings = output->settings;
+	settings.mode = output->requested;
+	struct error error;
+	if (!output_configure(output, &settings, &error)) {
+		wlr_log(WLR_ERROR, "%s", error.text);
+	}
+}
+
+// The host resized our window. It can say so in the middle of a commit, so we act a little later.
+static void handle_request_state(struct wl_listener *listener, void *data) {
+	struct output *output = wl_container_of(listener, output, request_state);
+	const struct wlr_output_state *state =
+		((const struct wlr_output_event_request_state *)data)->state;
+	if (state->committed & WLR_OUTPUT_STATE_MODE &&
+		state->mode_type == WLR_OUTPUT_STATE_MODE_CUSTOM) {
+		output->requested = (struct mode){
+			state->custom_mode.width, state->custom_mode.height, state->custom_mode.refresh};
+		if (!output->resize) {
+			output->resize = allocated(
+				wl_event_loop_add_idle(output->wlr_output->event_loop, handle_resize, output));
+		}
+	}
+}
+
+static void handle_composed(struct wl_listener *listener, void *data) {
+	struct output *output = wl_container_of(listener, output, composed);
+	struct composed_event event = {.output = output, .presented = *(const bool *)data};
+	wl_signal_emit_mutable(&output->outputs->events.composed, &event);
+}
+
+static void handle_destroy(struct wl_listener *listener, void *data) {
+	struct output *output = wl_container_of(listener, output, destroy);
+	struct outputs *outputs = output->outputs;
+	wl_list_remove(&output->link);
+	wl_signal_emit_mutable(&outputs->events.remove, output);
+	listener_remove(&output->destroy);
+	listener_remove(&output->request_state);
+	listener_remove(&output->composed);
+	event_source_clear(&output->resize);
+	display_destroy(output->pacer.composer.display);
+	pacer_finish(&output->pacer);
+	output->wlr_output->data = NULL;
+	wlr_output_layout_remove(outputs->layout, output->wlr_output);
+	free(output);
+	outputs_changed(outputs);
+}
+
+void output_create(struct outputs *outputs, struct wlr_output *wlr_output) {
+	if (!wlr_output_init_render(
+			wlr_output, outputs->renderer->allocator, outputs->renderer->output_renderer)) {
+		return;
+	}
+	if (wlr_output_is_wl(wlr_output)) {
+		wlr_wl_output_set_title(wlr_output, "Scrim");
+		wlr_wl_output_set_app_id(wlr_output, "scrim");
+	} else if (wlr_output_is_x11(wlr_output)) {
+		wlr_x11_output_set_title(wlr_output, "Scrim");
+	}
+	struct output *output = xcalloc(1, sizeof(*output));
+	output->outputs = outputs;
+	output->wlr_output = wlr_output;
+	output->powered = true;
+	output->settings = (struct output_config){.scale = 1, .transform = UNSET};
+	wlr_output->data = output;
+	pacer_init(&output->pacer, wlr_output, &outputs->pacing);
+	listener_add(&output->destroy, &wlr_output->events.destroy, handle_destroy);
+	listener_add(&output->request_state, &wlr_output->events.request_state, handle_request_state);
+	listener_add(&output->composed, &output->pacer.events.composed, handle_composed);
+	wl_list_insert(outputs->list.prev, &output->link);
+	wl_signal_emit_mutable(&outputs->events.add, output);
+	output_restyle(output);
+	output_follow_config(output);
+}

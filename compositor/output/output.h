@@ -1,0 +1,35 @@
+// One monitor, window or virtual display, from when it is plugged in until it is unplugged.
+#pragma once
+
+#include "compositor/output/pacer.h"
+#include "config/config.h"
+
+struct output {
+	struct outputs *outputs;
+	struct wl_list link; // struct outputs.list
+	struct wlr_output *wlr_output; // its `data` is this
+	struct pacer pacer;
+
+	struct output_config settings; // in force
+	bool powered; // an enabled output keeps its place in the layout while it is powered off
+	struct wlr_box box; // in the layout; empty while it is disabled
+
+	// private
+	struct output_config configured; // what the config file last said
+	struct mode requested; // by the host
+	struct wl_event_source *resize;
+	struct wl_listener destroy, request_state, composed;
+};
+
+void output_create(struct outputs *outputs, struct wlr_output *wlr_output);
+
+// Each changes nothing if it fails.
+bool output_configure(
+	struct output *output, const struct output_config *settings, struct error *error);
+bool output_set_power(struct output *output, bool on, struct error *error);
+
+// Applies the config file's settings if they have changed, so that a reload keeps run-time ones.
+void output_follow_config(struct output *output);
+
+// Takes up the shared renderer and style again, and redraws everything.
+void output_restyle(struct output *output);

@@ -1,0 +1,163 @@
+#include "compositor/output/outputs.h"
+
+#include "compositor/output/backend.h"
+#include "compositor/output/liftoff_hook.h"
+#include "util/alloc.h"
+#include "util/clock.h"
+#include "util/listener.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <wlr/backend.h>
+#include <wlr/backend/session.h>
+#include <wlr/types/wlr_output_layout.h>
+#include <wlr/types/wlr_xdg_output_v1.h>
+
+void outputs_changed(struct outputs *outputs) {
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		wlr_output_layout_get_box(outputs->layout, output->wlr_output, &output->box);
+		output->pacer.x = output->box.x;
+		output->pacer.y = output->box.y;
+		pacer_schedule(&output->pacer);
+	}
+	wl_signal_emit_mutable(&outputs->events.change, NULL);
+}
+
+void outputs_schedule(struct outputs *outputs) {
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		pacer_schedule(&output->pacer);
+	}
+}
+
+void outputs_flatten(struct outputs *outputs) {
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		pacer_flatten(&output->pacer);
+	}
+}
+
+uint64_t outputs_mark(struct outputs *outputs) {
+	return ++outputs->pacing.mark;
+}
+
+bool outputs_have_caught_up(const struct outputs *outputs, uint64_t mark) {
+	const struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		if (!pacer_has_caught_up(&output->pacer, mark)) {
+			return false;
+		}
+	}
+	return true;
+}
+
+struct output *outputs_find(const struct outputs *outputs, const char *name) {
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		if (strcmp(output->wlr_output->name, name) == 0) {
+			return output;
+		}
+	}
+	return NULL;
+}
+
+static void restyle(struct outputs *outputs) {
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		output_restyle(output);
+	}
+}
+
+void outputs_set_renderer(struct outputs *outputs, struct renderer *renderer) {
+	outputs->renderer = renderer;
+	restyle(outputs);
+}
+
+void outputs_set_tint(struct outputs *outputs, bool on) {
+	outputs->style.tint = on;
+	restyle(outputs);
+}
+
+void outputs_set_planes(struct outputs *outputs, bool on) {
+	outputs->pacing.planes = on;
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		validator_reset(&output->pacer.composer.validator);
+		pacer_force(&output->pacer);
+	}
+}
+
+void outputs_set_config(struct outputs *outputs, const struct config *config) {
+	const struct config *old = outputs->config;
+	outputs->config = config;
+	outputs->pacing.flatten_after = config->flatten_after * MILLISECOND;
+	liftoff_hook_set_search_time((int64_t)(config->search_time * MILLISECOND));
+	if (!old || old->planes != config->planes) {
+		outputs_set_planes(outputs, config->planes);
+	}
+	if (!old || old->background != config->background || old->max_planes != config->max_planes) {
+		render_color(config->background | 0xff000000, outputs->style.background);
+		restyle(outputs);
+	}
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		output_follow_config(output);
+	}
+	outputs_schedule(outputs);
+}
+
+static void handle_new_output(struct wl_listener *listener, void *data) {
+	struct outputs *outputs = wl_container_of(listener, outputs, new_output);
+	struct wlr_output *wlr_output = data;
+	if (!wlr_output->non_desktop) {
+		output_create(outputs, wlr_output);
+	}
+}
+
+// On the way back wlroots restores the primary plane by itself. No layer of ours may be left by
+// then, or it would be lit again with a buffer that has long been released.
+static void handle_session_active(struct wl_listener *listener, void *data) {
+	struct outputs *outputs = wl_container_of(listener, outputs, session_active);
+	outputs->pacing.session_active = outputs->backend->session->active;
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		composer_release_planes(&output->pacer.composer);
+		pacer_force(&output->pacer);
+	}
+	wl_signal_emit_mutable(&outputs->events.change, NULL);
+}
+
+static void handle_backend_destroy(struct wl_listener *listener, void *data) {
+	struct outputs *outputs = wl_container_of(listener, outputs, backend_destroy);
+	listener_remove(&outputs->new_output);
+	listener_remove(&outputs->backend_destroy);
+	listener_remove(&outputs->session_active);
+}
+
+struct outputs *outputs_create(struct wl_display *display, struct backend *backend,
+	struct renderer *renderer, struct wlr_scene_tree *scene, const struct config *config) {
+	struct outputs *outputs = xcalloc(1, sizeof(*outputs));
+	wl_list_init(&outputs->list);
+	outputs->backend = backend;
+	outputs->renderer = renderer;
+	outputs->pacing = (struct pacing){.scene = scene, .session_active = true};
+	outputs->layout = allocated(wlr_output_layout_create(display));
+	allocated(wlr_xdg_output_manager_v1_create(display, outputs->layout));
+	wl_signal_init(&outputs->events.add);
+	wl_signal_init(&outputs->events.remove);
+	wl_signal_init(&outputs->events.change);
+	wl_signal_init(&outputs->events.composed);
+	listener_add(&outputs->new_output, &backend->all->events.new_output, handle_new_output);
+	listener_add(&outputs->backend_destroy, &backend->all->events.destroy, handle_backend_destroy);
+	if (backend->session) {
+		listener_add(
+			&outputs->session_active, &backend->session->events.active, handle_session_active);
+	}
+	outputs_set_config(outputs, config);
+	return outputs;
+}
+
+void outputs_destroy(struct outputs *outputs) {
+	free(outputs);
+}

@@ -1,0 +1,55 @@
+// Decides when an output composes, and whether planes are to be left out for now. Once the picture
+// has settled it holds no timer.
+#pragma once
+
+#include "compositor/composition/composer.h"
+
+struct wlr_scene_tree;
+
+// Shared by all outputs.
+struct pacing {
+	struct wlr_scene_tree *scene;
+	bool planes;
+	int64_t flatten_after; // 0 for never
+	bool session_active;
+	uint64_t mark; // counts up, to tell what was composed after some moment
+};
+
+struct pacer {
+	struct composer composer;
+	int x, y; // of the output in the scene
+
+	struct {
+		// The scene has been read. The data is a bool: whether that led to a frame. The list still
+		// says what changed.
+		struct wl_signal composed;
+	} events;
+
+	// private
+	struct wlr_output *output;
+	const struct pacing *pacing;
+	bool dirty; // the scene may have changed
+	uint64_t mark; // when it last composed
+	bool forced; // present even if it has not
+	enum reason blanket; // of the last frame
+	int64_t changed_at, presented_at, captured_at;
+	int captures; // in quick succession
+	int failures; // in a row
+	int64_t wake_at;
+	struct wl_event_source *idle, *timer;
+	struct wl_listener frame, needs_frame, damage, present;
+};
+
+void pacer_init(struct pacer *pacer, struct wlr_output *output, const struct pacing *pacing);
+void pacer_finish(struct pacer *pacer);
+
+// Asks for the scene to be read. Nothing is presented if it looks the same.
+void pacer_schedule(struct pacer *pacer);
+// Asks for a frame, even if the scene looks the same.
+void pacer_force(struct pacer *pacer);
+
+// If overlays are lit, presents an all-client frame now, blocking if need be. Then releases them.
+void pacer_flatten(struct pacer *pacer);
+
+// Whether the output shows what the scene held when `pacing.mark` became `mark`, or never will.
+bool pacer_has_caught_up(const struct pacer *pacer, uint64_t mark);

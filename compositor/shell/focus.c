@@ -1,0 +1,163 @@
+#include "compositor/shell/focus.h"
+
+#include "compositor/shell/layer_surface.h"
+#include "compositor/shell/screen.h"
+#include "compositor/shell/window.h"
+
+#include <wlr/types/wlr_scene.h>
+
+static void raise_one(struct window *window, struct wl_list *raised) {
+	wl_list_remove(&window->link);
+	wl_list_insert(raised->prev, &window->link);
+	wlr_scene_node_raise_to_top(&window->part.tree->node);
+}
+
+// Raises `head` and then its descendants, which keep their order.
+static void raise_family(struct window *head) {
+	struct wl_list *windows = &head->shell->windows, raised;
+	wl_list_init(&raised);
+	raise_one(head, &raised);
+	struct window *window, *next;
+	wl_list_for_each_safe(window, next, windows, link) {
+		if (window_descends_from(window, head)) {
+			raise_one(window, &raised);
+		}
+	}
+	wl_list_insert_list(windows->prev, &raised);
+}
+
+void focus_raise(struct window *window) {
+	struct window *eldest = window;
+	while (eldest->parent) {
+		eldest = eldest->parent;
+	}
+	raise_family(eldest);
+	if (eldest != window) {
+		raise_family(window);
+	}
+}
+
+static void note_use(struct window *window) {
+	wl_list_remove(&window->recent_link);
+	wl_list_insert(&window->shell->recent, &window->recent_link);
+}
+
+static void set_focused(struct shell *shell, struct window *window) {
+	struct window *old = shell->focused;
+	if (old == window) {
+		return;
+	}
+	shell->focused = window;
+	if (old) {
+		old->activated = false;
+		window_apply(old);
+		window_announce(old, WINDOW_CHANGED);
+	}
+	if (window) {
+		window->activated = true;
+		window->urgent = false;
+		if (!shell->cycling) {
+			note_use(window);
+		}
+		window_apply(window);
+		window_announce(window, WINDOW_FOCUSED);
+	}
+}
+
+void focus_window(struct window *window) {
+	struct shell *shell = window->shell;
+	for (struct window *each = window; each; each = each->parent) {
+		if (each->minimized) {
+			each->minimized = false;
+			window_announce(each, WINDOW_CHANGED);
+		}
+	}
+	if (window->screen) {
+		shell->active_screen = window->screen;
+		screen_show_workspace(window->screen, window->workspace);
+	}
+	focus_raise(window);
+	shell->focused_layer = NULL;
+	set_focused(shell, window);
+	shell_sync(shell);
+}
+
+void focus_layer_surface(struct layer_surface *layer_surface) {
+	if (layer_surface_takes_keyboard(layer_surface)) {
+		layer_surface->screen->shell->focused_layer = layer_surface;
+		shell_sync(layer_surface->screen->shell);
+	}
+}
+
+static struct window *last_used_on(struct shell *shell, const struct screen *screen) {
+	struct window *window;
+	wl_list_for_each(window, &shell->recent, recent_link) {
+		if (window->screen == screen && window_is_shown(window)) {
+			return window;
+		}
+	}
+	return NULL;
+}
+
+void focus_workspace(struct screen *screen, int workspace) {
+	struct shell *shell = screen->shell;
+	shell->active_screen = screen;
+	screen_show_workspace(screen, workspace);
+	set_focused(shell, last_used_on(shell, screen));
+	shell_sync(shell);
+}
+
+static bool can_cycle_to(const struct window *window) {
+	return window->screen && window->workspace == window->screen->workspace;
+}
+
+void focus_cycle(struct shell *shell, bool backwards) {
+	struct window *window, *first = NULL, *last = NULL, *before = NULL, *after = NULL;
+	bool passed = false;
+	wl_list_for_each(window, &shell->recent, recent_link) {
+		if (window == shell->focused) {
+			passed = true;
+			before = last;
+		} else if (can_cycle_to(window)) {
+			first = first ? first : window;
+			after = passed && !after ? window : after;
+			last = window;
+		}
+	}
+	after = after ? after : first;
+	before = before ? before : last;
+	if (after && before) {
+		shell->cycling = true;
+		focus_window(backwards ? before : after);
+	}
+}
+
+void focus_end_cycle(struct shell *shell) {
+	if (shell->cycling && shell->focused) {
+		note_use(shell->focused);
+	}
+	shell->cycling = false;
+}
+
+static struct wlr_surface *find_keyboard_focus(struct shell *shell) {
+	struct layer_surface *layer_surface = layer_surfaces_find_exclusive(shell);
+	layer_surface = layer_surface ? layer_surface : shell->focused_layer;
+	if (layer_surface) {
+		return layer_surface->part.role.surface;
+	}
+	return shell->focused ? shell->focused->part.role.surface : NULL;
+}
+
+void focus_update(struct shell *shell) {
+	if (shell->focused_layer && !layer_surface_takes_keyboard(shell->focused_layer)) {
+		shell->focused_layer = NULL;
+	}
+	if (!shell->focused || !window_is_shown(shell->focused)) {
+		set_focused(shell, last_used_on(shell, shell->active_screen));
+	}
+	struct wlr_surface *surface = find_keyboard_focus(shell);
+	if (surface != shell->keyboard_focus) {
+		shell->keyboard_focus = surface;
+		wl_signal_emit_mutable(&shell->events.keyboard_focus, NULL);
+	}
+}

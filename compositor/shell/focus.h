@@ -1,0 +1,27 @@
+// Stacking order and keyboard focus.
+#pragma once
+
+#include <stdbool.h>
+
+struct layer_surface;
+struct screen;
+struct shell;
+struct window;
+
+// Brings the window into view, on top, and gives it the keyboard.
+void focus_window(struct window *window);
+void focus_layer_surface(struct layer_surface *layer_surface);
+
+// Raises the window, with its parents beneath it and its dialogs above.
+void focus_raise(struct window *window);
+
+// Shows a workspace and focuses the window that was last used there.
+void focus_workspace(struct screen *screen, int workspace);
+
+// Steps through the windows of the shown workspaces, by how recently they were used. That order
+// holds until focus_end_cycle().
+void focus_cycle(struct shell *shell, bool backwards);
+void focus_end_cycle(struct shell *shell);
+
+// For shell_sync(): replaces a focus that has gone out of view, and announces the keyboard's.
+void focus_update(struct shell *shell);

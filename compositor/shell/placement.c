@@ -1,0 +1,181 @@
+#include "compositor/shell/placement.h"
+
+#include "compositor/shell/screen.h"
+#include "util/number.h"
+
+#include <wlr/util/edges.h>
+
+#define CASCADE_STEP 32
+#define MAX_CASCADE 16
+#define IN_REACH 48 // this much of a window stays on its screen
+
+static struct wlr_box inside(struct wlr_box area, const struct insets *insets) {
+	return (struct wlr_box){area.x + insets->left, area.y + insets->top,
+		max_int(area.width - insets->left - insets->right, 1),
+		max_int(area.height - insets->top - insets->bottom, 1)};
+}
+
+struct wlr_box placement_box(const struct window *window) {
+	const struct screen *screen = window->screen ? window->screen : window->shell->active_screen;
+	if (!screen && (window->tile || window->fullscreen)) {
+		return window->box;
+	}
+	if (window->fullscreen) {
+		return screen->box;
+	}
+	if (!window->tile) {
+		return window->floating;
+	}
+	struct wlr_box area = screen->usable;
+	if (window->tile == TILE_LEFT) {
+		area.width /= 2;
+	} else if (window->tile == TILE_RIGHT) {
+		area.x += area.width / 2;
+		area.width -= area.width / 2;
+	}
+	return inside(area, &window->insets);
+}
+
+static bool is_taken(const struct window *window, const struct wlr_box *box) {
+	const struct window *other;
+	wl_list_for_each(other, &window->shell->windows, link) {
+		if (other != window && other->screen == window->screen &&
+			other->workspace == window->workspace && !other->minimized && other->box.x == box->x &&
+			other->box.y == box->y) {
+			return true;
+		}
+	}
+	return false;
+}
+
+// In the middle of its parent or else its screen, but never exactly on top of another window.
+static void place_floating(struct window *window) {
+	struct wlr_box room = inside(window->screen->usable, &window->insets);
+	struct wlr_box around = window->parent ? window->parent->box : room;
+	struct wlr_box *box = &window->floating;
+	// A window that starts out large has no size to return to yet, and will choose one.
+	bool has_size = !window->tile && !window->fullscreen;
+	int width = has_size ? window->box.width : room.width * 2 / 3;
+	int height = has_size ? window->box.height : room.height * 2 / 3;
+	int right = room.x + room.width - width, bottom = room.y + room.height - height;
+	*box = (struct wlr_box){
+		.x = clamp_int(around.x + (around.width - width) / 2, room.x, right),
+		.y = clamp_int(around.y + (around.height - height) / 2, room.y, bottom),
+		.width = has_size ? width : 0,
+		.height = has_size ? height : 0,
+	};
+	for (int i = 0; i < MAX_CASCADE && !window->parent && is_taken(window, box); i++) {
+		box->x = clamp_int(box->x + CASCADE_STEP, room.x, right);
+		box->y = clamp_int(box->y + CASCADE_STEP, room.y, bottom);
+	}
+}
+
+void placement_place(struct window *window) {
+	struct window *parent = window->parent;
+	if (parent) {
+		window->screen = parent->screen;
+	} else if (!window->screen || !window->screen->output) {
+		window->screen = window->shell->active_screen;
+	}
+	if (!window->workspace) {
+		window->workspace = window->screen ? window->screen->workspace : 1;
+	}
+	window->workspace = parent ? parent->workspace : window->workspace;
+	if (window->screen) {
+		place_floating(window);
+	}
+}
+
+struct wlr_box placement_within_limits(
+	const struct window *window, struct wlr_box box, uint32_t moving_edges) {
+	const struct size_limits *limits = &window->limits;
+	if (!moving_edges && (!box.width || !box.height)) {
+		return box;
+	}
+	int largest = 1 << 14;
+	int width = clamp_int(box.width, clamp_int(limits->min_width, 1, largest),
+		limits->max_width > 0 ? limits->max_width : box.width);
+	int height = clamp_int(box.height, clamp_int(limits->min_height, 1, largest),
+		limits->max_height > 0 ? limits->max_height : box.height);
+	box.x += moving_edges & WLR_EDGE_LEFT ? box.width - width : 0;
+	box.y += moving_edges & WLR_EDGE_TOP ? box.height - height : 0;
+	return (struct wlr_box){box.x, box.y, width, height};
+}
+
+void placement_keep_in_reach(struct window *window) {
+	struct wlr_box room = inside(window->screen->usable, &window->insets);
+	struct wlr_box *box = &window->floating;
+	int width = max_int(box->width, 1), height = max_int(box->height, 1);
+	box->x = clamp_int(box->x, room.x - width + min_int(width, IN_REACH),
+		room.x + room.width - min_int(width, IN_REACH));
+	box->y = clamp_int(box->y, room.y, room.y + room.height - min_int(height, IN_REACH));
+}
+
+bool placement_follow_box(struct window *window) {
+	const struct wlr_box *box = &window->floating;
+	struct screen *screen =
+		screen_nearest(window->shell, box->x + box->width / 2.0, box->y + box->height / 2.0);
+	if (!screen || screen == window->screen) {
+		return false;
+	}
+	window->screen = screen;
+	window->workspace = screen->workspace;
+	return true;
+}
+
+void placement_move_to(struct window *window, struct screen *screen, int workspace) {
+	struct screen *from = window->screen;
+	window->screen = screen;
+	window->workspace = workspace;
+	if (screen && screen != from) {
+		// Without a screen, the floating box is relative to the one that it will get.
+		struct wlr_box room = inside(screen->usable, &window->insets);
+		struct wlr_box *box = &window->floating;
+		box->x = clamp_int(box->x + screen->box.x - (from ? from->box.x : 0), room.x,
+			room.x + room.width - box->width);
+		box->y = clamp_int(box->y + screen->box.y - (from ? from->box.y : 0), room.y,
+			room.y + room.height - box->height);
+	} else if (!screen && from) {
+		window->floating.x -= from->box.x;
+		window->floating.y -= from->box.y;
+	}
+	window_apply(window);
+	window_announce(window, WINDOW_CHANGED);
+}
+
+void placement_evict(struct window *window, struct screen *screen) {
+	struct screen *from = window->screen;
+	if (!window->home.screen) {
+		window->home.screen = from;
+		window->home.workspace = window->workspace;
+		window->home.floating = window->floating;
+		window->home.floating.x -= from->box.x;
+		window->home.floating.y -= from->box.y;
+	}
+	// What was in view stays in view.
+	bool in_view = window->workspace == from->workspace;
+	placement_move_to(window, screen, in_view && screen ? screen->workspace : window->workspace);
+}
+
+void placement_take_in(struct window *window, struct screen *screen) {
+	if (window->home.screen) {
+		bool in_view = window->home.workspace == window->home.screen->workspace;
+		placement_move_to(window, screen, in_view ? screen->workspace : window->workspace);
+		return;
+	}
+	// It was mapped while there was no screen.
+	window->screen = screen;
+	window->workspace = screen->workspace;
+	place_floating(window);
+	placement_move_to(window, screen, window->workspace);
+}
+
+void placement_return_home(struct window *window) {
+	struct screen *screen = window->screen = window->home.screen;
+	window->home.screen = NULL;
+	window->floating = window->home.floating;
+	window->floating.x += screen->box.x;
+	window->floating.y += screen->box.y;
+	placement_keep_in_reach(window);
+	placement_move_to(window, screen, window->home.workspace);
+}

@@ -1,0 +1,28 @@
+// Where windows go.
+#pragma once
+
+#include "compositor/shell/window.h"
+
+// The box that a window's state calls for.
+struct wlr_box placement_box(const struct window *window);
+
+// Gives a new window its screen, workspace and floating box.
+void placement_place(struct window *window);
+
+// Keeps a box within the window's size limits, moving the given edges only.
+struct wlr_box placement_within_limits(
+	const struct window *window, struct wlr_box box, uint32_t moving_edges);
+
+// Moves the floating box, if need be, so that its top edge can be grabbed on its screen.
+void placement_keep_in_reach(struct window *window);
+
+// Puts the window on the screen that the middle of its floating box is on. True if that is another.
+bool placement_follow_box(struct window *window);
+
+// To the same place on `screen`, which may be NULL.
+void placement_move_to(struct window *window, struct screen *screen, int workspace);
+
+// When screens come and go. `screen` may be NULL for placement_evict().
+void placement_evict(struct window *window, struct screen *screen);
+void placement_take_in(struct window *window, struct screen *screen);
+void placement_return_home(struct window *window);

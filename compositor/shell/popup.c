@@ -1,0 +1,108 @@
+#include "compositor/shell/popup.h"
+
+#include "compositor/shell/part.h"
+#include "compositor/shell/screen.h"
+#include "compositor/shell/shell.h"
+#include "util/alloc.h"
+#include "util/listener.h"
+
+#include <stdlib.h>
+#include <wlr/types/wlr_scene.h>
+#include <wlr/types/wlr_xdg_shell.h>
+
+struct popup {
+	struct part part; // no tree until the first commit, when its parent is known
+	struct shell *shell;
+	struct wlr_xdg_popup *xdg;
+	struct wl_listener commit, reposition, destroy, tree_destroy;
+};
+
+// Keeps the popup on the screen that its anchor is on, and configures it.
+static void constrain(struct popup *popup) {
+	struct wlr_xdg_popup_configure *scheduled = &popup->xdg->scheduled;
+	int x = 0, y = 0;
+	wlr_scene_node_coords(&popup->part.tree->node.parent->node, &x, &y);
+	const struct wlr_box *anchor = &scheduled->rules.anchor_rect;
+	struct screen *screen =
+		screen_nearest(popup->shell, (double)x + anchor->x, (double)y + anchor->y);
+	if (screen) {
+		struct wlr_box room = screen->box;
+		room.x = (int)((unsigned)room.x - x);
+		room.y = (int)((unsigned)room.y - y);
+		wlr_xdg_positioner_rules_unconstrain_box(&scheduled->rules, &room, &scheduled->geometry);
+	}
+	wlr_xdg_surface_schedule_configure(popup->xdg->base);
+}
+
+static void handle_tree_destroy(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, tree_destroy);
+	listener_remove(&popup->tree_destroy);
+	popup->xdg->base->surface->data = NULL;
+	popup->part.tree = NULL;
+}
+
+static const struct role *role_around(const struct wlr_scene_tree *tree) {
+	while (tree && !tree->node.data) {
+		tree = tree->node.parent;
+	}
+	return tree ? tree->node.data : NULL;
+}
+
+static bool enter_scene(struct popup *popup) {
+	struct wlr_scene_tree *parent = popup->xdg->parent ? popup->xdg->parent->data : NULL;
+	const struct role *owner = role_around(parent);
+	if (!owner) {
+		return false;
+	}
+	struct wlr_surface *surface = popup->xdg->base->surface;
+	part_finish(&popup->part);
+	part_init(&popup->part, PART_OTHER,
+		allocated(wlr_scene_xdg_surface_create(parent, popup->xdg->base)), surface, owner->name);
+	popup->part.role.no_planes = owner->no_planes;
+	surface->data = popup->part.tree;
+	listener_add(&popup->tree_destroy, &popup->part.tree->node.events.destroy, handle_tree_destroy);
+	return true;
+}
+
+static void handle_commit(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, commit);
+	if (popup->xdg->base->initial_commit) {
+		if (!popup->part.tree && !enter_scene(popup)) {
+			wlr_xdg_popup_destroy(popup->xdg); // its parent is not mapped
+			return;
+		}
+		constrain(popup);
+	}
+	struct wlr_box body;
+	wlr_xdg_surface_get_geometry(popup->xdg->base, &body);
+	struct role *role = &popup->part.role;
+	role->body_x = body.x;
+	role->body_y = body.y;
+	role->body_width = body.width;
+	role->body_height = body.height;
+}
+
+static void handle_reposition(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, reposition);
+	if (popup->part.tree && popup->xdg->base->initialized) {
+		constrain(popup);
+	}
+}
+
+static void handle_destroy(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, destroy);
+	listener_remove(&popup->commit);
+	listener_remove(&popup->reposition);
+	listener_remove(&popup->destroy);
+	part_finish(&popup->part);
+	free(popup);
+}
+
+void popup_create(struct shell *shell, struct wlr_xdg_popup *xdg) {
+	struct popup *popup = xcalloc(1, sizeof(*popup));
+	popup->shell = shell;
+	popup->xdg = xdg;
+	listener_add(&popup->commit, &xdg->base->surface->events.commit, handle_commit);
+	listener_add(&popup->reposition, &xdg->events.reposition, handle_reposition);
+	listener_add(&popup->destroy, &xdg->events.destroy, handle_destroy);
+}

@@ -1,0 +1,162 @@
+#include "compositor/shell/screen.h"
+
+#include "compositor/output/outputs.h"
+#include "compositor/shell/layer_surface.h"
+#include "compositor/shell/placement.h"
+#include "compositor/shell/shell.h"
+#include "compositor/shell/window.h"
+#include "util/alloc.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <wlr/types/wlr_output.h>
+
+struct screen *screen_of_output(struct shell *shell, const struct output *output) {
+	struct screen *screen;
+	wl_list_for_each(screen, &shell->screens, link) {
+		if (screen->output == output) {
+			return screen;
+		}
+	}
+	return NULL;
+}
+
+struct screen *screen_of_wlr_output(struct shell *shell, const struct wlr_output *output) {
+	return output ? screen_of_output(shell, output->data) : NULL;
+}
+
+struct screen *screen_nearest(struct shell *shell, double x, double y) {
+	struct screen *screen, *nearest = NULL;
+	double least = INFINITY;
+	wl_list_for_each(screen, &shell->screens, link) {
+		if (wlr_box_contains_point(&screen->box, x, y)) {
+			return screen;
+		}
+		double edge_x = 0, edge_y = 0;
+		wlr_box_closest_point(&screen->box, x, y, &edge_x, &edge_y);
+		if (hypot(edge_x - x, edge_y - y) < least) {
+			least = hypot(edge_x - x, edge_y - y);
+			nearest = screen;
+		}
+	}
+	return nearest;
+}
+
+static void refit_windows(struct screen *screen) {
+	struct window *window;
+	wl_list_for_each(window, &screen->shell->windows, link) {
+		if (window->screen == screen) {
+			placement_keep_in_reach(window);
+			window_apply(window);
+		}
+	}
+}
+
+void screen_arrange(struct screen *screen) {
+	struct wlr_box usable = layer_surfaces_arrange(screen);
+	if (!wlr_box_equal(&usable, &screen->usable)) {
+		screen->usable = usable;
+		refit_windows(screen);
+	}
+	shell_sync(screen->shell);
+}
+
+void screen_show_workspace(struct screen *screen, int workspace) {
+	if (screen->workspace != workspace) {
+		screen->workspace = workspace;
+		wl_signal_emit_mutable(&screen->shell->events.workspace, screen);
+	}
+}
+
+static void set_box(struct screen *screen, struct wlr_box box) {
+	struct window *window;
+	wl_list_for_each(window, &screen->shell->windows, link) {
+		if (window->screen == screen) {
+			window->floating.x += box.x - screen->box.x;
+			window->floating.y += box.y - screen->box.y;
+		}
+	}
+	screen->box = box;
+	screen->usable = layer_surfaces_arrange(screen);
+	refit_windows(screen);
+}
+
+// A screen whose output has gone is kept, empty, to remember its workspace.
+static struct screen *take_absent(struct shell *shell, const char *name) {
+	struct screen *screen;
+	wl_list_for_each(screen, &shell->absent_screens, link) {
+		if (strcmp(screen->name, name) == 0) {
+			wl_list_remove(&screen->link);
+			return screen;
+		}
+	}
+	screen = xcalloc(1, sizeof(*screen));
+	*screen = (struct screen){.shell = shell, .name = xstrdup(name), .workspace = 1};
+	wl_list_init(&screen->layer_surfaces);
+	return screen;
+}
+
+static void screen_create(struct shell *shell, struct output *output) {
+	struct screen *screen = take_absent(shell, output->wlr_output->name);
+	screen->output = output;
+	screen->box = screen->usable = output->box;
+	wl_list_insert(shell->screens.prev, &screen->link);
+	if (!shell->active_screen) {
+		shell->active_screen = screen;
+	}
+	wl_signal_emit_mutable(&shell->events.screens, NULL);
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		if (window->home.screen == screen) {
+			placement_return_home(window);
+		} else if (!window->screen) {
+			placement_take_in(window, screen);
+		}
+	}
+}
+
+void screen_destroy(struct screen *screen) {
+	if (!screen) {
+		return;
+	}
+	struct shell *shell = screen->shell;
+	layer_surfaces_close(screen);
+	wl_list_remove(&screen->link);
+	wl_list_insert(&shell->absent_screens, &screen->link);
+	screen->output = NULL;
+	if (shell->active_screen == screen) {
+		shell->active_screen = screen_nearest(shell, screen->box.x, screen->box.y);
+	}
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		if (window->screen == screen) {
+			placement_evict(window, shell->active_screen);
+		}
+	}
+	wl_signal_emit_mutable(&shell->events.screens, NULL);
+	shell_sync(shell);
+}
+
+void screens_follow_outputs(struct shell *shell) {
+	struct output *output;
+	wl_list_for_each(output, &shell->outputs->list, link) {
+		struct screen *screen = screen_of_output(shell, output);
+		if (wlr_box_empty(&output->box)) {
+			screen_destroy(screen);
+		} else if (!screen) {
+			screen_create(shell, output);
+		} else if (!wlr_box_equal(&screen->box, &output->box)) {
+			set_box(screen, output->box);
+		}
+	}
+	shell_sync(shell);
+}
+
+void screens_forget_absent(struct shell *shell) {
+	struct screen *screen, *next;
+	wl_list_for_each_safe(screen, next, &shell->absent_screens, link) {
+		free(screen->name);
+		free(screen);
+	}
+}

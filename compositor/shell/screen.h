@@ -1,0 +1,37 @@
+// The shell's side of an enabled output: its workspaces, its bars and the room that they leave.
+#pragma once
+
+#include <wayland-server-core.h>
+#include <wlr/util/box.h>
+
+struct output;
+struct shell;
+struct wlr_output;
+
+struct screen {
+	struct shell *shell;
+	struct wl_list link; // struct shell.screens
+	struct output *output;
+	char *name;
+	struct wlr_box box, usable; // in the layout
+	int workspace; // from 1
+	bool fullscreen; // its topmost window is
+	struct wl_list layer_surfaces; // struct layer_surface.link
+};
+
+// Makes, moves and destroys screens to match the outputs.
+void screens_follow_outputs(struct shell *shell);
+
+// Its windows go to another screen, and come back if the output does.
+void screen_destroy(struct screen *screen);
+void screens_forget_absent(struct shell *shell);
+
+// NULL if there is none.
+struct screen *screen_of_output(struct shell *shell, const struct output *output);
+struct screen *screen_of_wlr_output(struct shell *shell, const struct wlr_output *output);
+struct screen *screen_nearest(struct shell *shell, double x, double y);
+
+// Lays out the layer surfaces, and refits the windows if that changes the room left.
+void screen_arrange(struct screen *screen);
+
+void screen_show_workspace(struct screen *screen, int workspace);

@@ -1,0 +1,141 @@
+#include "compositor/shell/shell.h"
+
+#include "compositor/output/outputs.h"
+#include "compositor/shell/focus.h"
+#include "compositor/shell/layer_surface.h"
+#include "compositor/shell/popup.h"
+#include "compositor/shell/screen.h"
+#include "compositor/shell/toplevel.h"
+#include "compositor/shell/window.h"
+#include "util/alloc.h"
+#include "util/listener.h"
+
+#include <stdlib.h>
+#include <wlr/types/wlr_layer_shell_v1.h>
+#include <wlr/types/wlr_scene.h>
+#include <wlr/types/wlr_xdg_shell.h>
+
+#define XDG_SHELL_VERSION 6
+#define LAYER_SHELL_VERSION 4
+
+void shell_sync(struct shell *shell) {
+	struct screen *screen;
+	wl_list_for_each(screen, &shell->screens, link) {
+		screen->fullscreen = false;
+	}
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		bool shown = window_is_shown(window);
+		window_show(window, shown);
+		// A dialog leaves its parent's screen as it is.
+		if (shown && (window->fullscreen || !window->parent)) {
+			window->screen->fullscreen = window->fullscreen;
+		}
+	}
+	wl_list_for_each(screen, &shell->screens, link) {
+		layer_surfaces_show(screen);
+	}
+	focus_update(shell);
+	outputs_schedule(shell->outputs);
+}
+
+struct hit shell_hit(struct shell *shell, double x, double y) {
+	struct hit hit = {0};
+	struct wlr_scene_node *node = wlr_scene_node_at(&shell->root->node, x, y, &hit.x, &hit.y);
+	if (node && node->type == WLR_SCENE_NODE_BUFFER) {
+		struct wlr_scene_surface *surface =
+			wlr_scene_surface_try_from_buffer(wlr_scene_buffer_from_node(node));
+		hit.surface = surface ? surface->surface : NULL;
+	}
+	for (struct wlr_scene_tree *tree = node ? node->parent : NULL; tree; tree = tree->node.parent) {
+		struct part *part = tree->node.data;
+		if (part && part->kind == PART_WINDOW) {
+			hit.window = wl_container_of(part, hit.window, part);
+		} else if (part && part->kind == PART_LAYER_SURFACE) {
+			hit.layer_surface = wl_container_of(part, hit.layer_surface, part);
+		}
+	}
+	return hit;
+}
+
+void shell_set_config(struct shell *shell, const struct config *config) {
+	shell->config = config;
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		window_restyle(window);
+	}
+	struct screen *screen;
+	wl_list_for_each(screen, &shell->screens, link) {
+		layer_surfaces_restyle(screen);
+	}
+	shell_sync(shell);
+}
+
+static void handle_new_toplevel(struct wl_listener *listener, void *data) {
+	struct shell *shell = wl_container_of(listener, shell, new_toplevel);
+	toplevel_create(shell, data);
+}
+
+static void handle_new_popup(struct wl_listener *listener, void *data) {
+	struct shell *shell = wl_container_of(listener, shell, new_popup);
+	popup_create(shell, data);
+}
+
+static void handle_new_layer_surface(struct wl_listener *listener, void *data) {
+	struct shell *shell = wl_container_of(listener, shell, new_layer_surface);
+	layer_surface_create(shell, data);
+}
+
+static void handle_outputs_change(struct wl_listener *listener, void *data) {
+	struct shell *shell = wl_container_of(listener, shell, outputs_change);
+	screens_follow_outputs(shell);
+}
+
+static void handle_output_remove(struct wl_listener *listener, void *data) {
+	struct shell *shell = wl_container_of(listener, shell, output_remove);
+	screen_destroy(screen_of_output(shell, data));
+}
+
+struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *root,
+	struct outputs *outputs, const struct config *config) {
+	struct shell *shell = xcalloc(1, sizeof(*shell));
+	shell->outputs = outputs;
+	shell->config = config;
+	shell->root = root;
+	for (int i = 0; i < STRATUM_COUNT; i++) {
+		shell->strata[i] = allocated(wlr_scene_tree_create(root));
+	}
+	wl_list_init(&shell->screens);
+	wl_list_init(&shell->absent_screens);
+	wl_list_init(&shell->windows);
+	wl_list_init(&shell->recent);
+	wl_signal_init(&shell->events.keyboard_focus);
+	wl_signal_init(&shell->events.grab);
+	wl_signal_init(&shell->events.window);
+	wl_signal_init(&shell->events.workspace);
+	wl_signal_init(&shell->events.screens);
+
+	struct wlr_xdg_shell *xdg_shell = allocated(wlr_xdg_shell_create(display, XDG_SHELL_VERSION));
+	struct wlr_layer_shell_v1 *layer_shell =
+		allocated(wlr_layer_shell_v1_create(display, LAYER_SHELL_VERSION));
+	listener_add(&shell->new_toplevel, &xdg_shell->events.new_toplevel, handle_new_toplevel);
+	listener_add(&shell->new_popup, &xdg_shell->events.new_popup, handle_new_popup);
+	listener_add(
+		&shell->new_layer_surface, &layer_shell->events.new_surface, handle_new_layer_surface);
+	listener_add(&shell->outputs_change, &outputs->events.change, handle_outputs_change);
+	listener_add(&shell->output_remove, &outputs->events.remove, handle_output_remove);
+	return shell;
+}
+
+void shell_destroy(struct shell *shell) {
+	if (!shell) {
+		return;
+	}
+	listener_remove(&shell->new_toplevel);
+	listener_remove(&shell->new_popup);
+	listener_remove(&shell->new_layer_surface);
+	listener_remove(&shell->outputs_change);
+	listener_remove(&shell->output_remove);
+	screens_forget_absent(shell);
+	free(shell);
+}

@@ -1,0 +1,87 @@
+// The desktop: what is stacked where, on which screen and workspace, and who has the keyboard.
+#pragma once
+
+#include <stdint.h>
+#include <wayland-server-core.h>
+
+struct config;
+struct outputs;
+struct wlr_scene_tree;
+struct wlr_surface;
+
+// The top-level trees of the scene, from the bottom up.
+enum stratum {
+	STRATUM_BACKGROUND,
+	STRATUM_BOTTOM,
+	STRATUM_WINDOWS,
+	STRATUM_TOP,
+	STRATUM_OVERLAY,
+	STRATUM_MENUS, // of layer-shell surfaces
+	STRATUM_COUNT,
+};
+
+// A client asks for an interactive move, or with edges a resize.
+struct grab_request {
+	struct window *window;
+	uint32_t edges; // enum wlr_edges
+};
+
+enum window_change {
+	WINDOW_OPENED,
+	WINDOW_CLOSED,
+	WINDOW_FOCUSED,
+	WINDOW_CHANGED, // its title, state, workspace or output
+};
+
+struct window_event {
+	struct window *window;
+	enum window_change change;
+};
+
+struct shell {
+	struct outputs *outputs;
+	const struct config *config;
+	struct wlr_scene_tree *root;
+	struct wlr_scene_tree *strata[STRATUM_COUNT];
+
+	struct wl_list screens; // struct screen.link
+	struct screen *active_screen; // where new windows go; NULL if there is none
+	struct wl_list windows; // struct window.link; the mapped ones, bottom to top
+	struct wl_list recent; // struct window.recent_link; the same, last used first
+	struct window *focused;
+	struct layer_surface *focused_layer; // takes the keyboard from it
+	struct wlr_surface *keyboard_focus;
+	bool cycling; // through `recent`, which keeps its order meanwhile
+
+	struct {
+		struct wl_signal keyboard_focus;
+		struct wl_signal grab; // struct grab_request
+		struct wl_signal window; // struct window_event
+		struct wl_signal workspace; // struct screen; it shows another
+		struct wl_signal screens; // one came or went
+	} events;
+
+	// private
+	uint32_t last_window_id;
+	struct wl_list absent_screens;
+	struct wl_listener new_toplevel, new_popup, new_layer_surface;
+	struct wl_listener outputs_change, output_remove;
+};
+
+struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *root,
+	struct outputs *outputs, const struct config *config);
+// The clients and outputs must have gone.
+void shell_destroy(struct shell *shell);
+void shell_set_config(struct shell *shell, const struct config *config);
+
+// Works out again what is shown and who has the keyboard, and asks for a frame.
+void shell_sync(struct shell *shell);
+
+struct hit {
+	struct wlr_surface *surface; // NULL if there is none
+	double x, y; // in the surface
+	struct window *window;
+	struct layer_surface *layer_surface;
+};
+
+struct hit shell_hit(struct shell *shell, double x, double y);

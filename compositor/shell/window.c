@@ -1,0 +1,255 @@
+#include "compositor/shell/window.h"
+
+#include "compositor/output/outputs.h"
+#include "compositor/shell/focus.h"
+#include "compositor/shell/placement.h"
+#include "compositor/shell/screen.h"
+#include "compositor/shell/shell.h"
+#include "util/alloc.h"
+#include "util/number.h"
+
+#include <stdlib.h>
+#include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_scene.h>
+#include <wlr/util/edges.h>
+
+#define LARGEST_SIDE (1 << 20)
+
+void window_init(struct window *window, struct shell *shell, const struct window_impl *impl) {
+	*window = (struct window){.shell = shell, .impl = impl, .id = ++shell->last_window_id};
+}
+
+void window_finish(struct window *window) {
+	free(window->app_id);
+	free(window->title);
+}
+
+void window_announce(struct window *window, enum window_change change) {
+	if (window->mapped) {
+		wl_signal_emit_mutable(
+			&window->shell->events.window, &(struct window_event){window, change});
+	}
+}
+
+bool window_descends_from(const struct window *younger, const struct window *elder) {
+	while (younger && younger != elder) {
+		younger = younger->parent;
+	}
+	return younger;
+}
+
+bool window_is_shown(const struct window *window) {
+	for (const struct window *each = window; each; each = each->parent) {
+		if (each->minimized) {
+			return false;
+		}
+	}
+	return window->screen && window->workspace == window->screen->workspace;
+}
+
+void window_show(struct window *window, bool shown) {
+	if (shown != window->shown) {
+		window->shown = shown;
+		wlr_scene_node_set_enabled(&window->part.tree->node, shown);
+		window_apply(window);
+	}
+}
+
+// No other window may show around or through a fullscreen one.
+static void update_backing(struct window *window) {
+	if (!window->fullscreen || !window->screen) {
+		wlr_scene_node_destroy(window->backing ? &window->backing->node : NULL);
+		window->backing = NULL;
+		return;
+	}
+	if (!window->backing) {
+		window->backing =
+			allocated(wlr_scene_rect_create(window->part.tree, 0, 0, (const float[]){0, 0, 0, 1}));
+		wlr_scene_node_lower_to_bottom(&window->backing->node);
+	}
+	const struct wlr_box *screen = &window->screen->box;
+	wlr_scene_rect_set_size(window->backing, screen->width, screen->height);
+	wlr_scene_node_set_position(
+		&window->backing->node, screen->x - window->box.x, screen->y - window->box.y);
+}
+
+// Positions the body, at the size that the client has given it, by the box that was asked for.
+static void position(struct window *window) {
+	struct wlr_box *box = &window->box;
+	const struct wlr_box *asked = &window->asked;
+	box->x = asked->x;
+	box->y = asked->y;
+	if (window->fullscreen) {
+		box->x += max_int(asked->width - box->width, 0) / 2;
+		box->y += max_int(asked->height - box->height, 0) / 2;
+	} else if (!window->tile) {
+		box->x += window->moving_edges & WLR_EDGE_LEFT ? asked->width - box->width : 0;
+		box->y += window->moving_edges & WLR_EDGE_TOP ? asked->height - box->height : 0;
+	}
+	wlr_scene_node_set_position(&window->part.tree->node, box->x, box->y);
+	update_backing(window);
+}
+
+void window_restyle(struct window *window) {
+	const struct config *config = window->shell->config;
+	struct rule_subject subject = {.app_id = window->app_id, .title = window->title};
+	part_apply_rules(&window->part, config, &subject, config->corner_radius);
+	window->part.role.square = window->fullscreen;
+	outputs_schedule(window->shell->outputs);
+}
+
+void window_apply(struct window *window) {
+	if (window->mapped) {
+		window_restyle(window);
+	}
+	window->asked = placement_box(window);
+	window->impl->configure(window, window->asked);
+	if (window->mapped) {
+		position(window);
+	}
+}
+
+static void set_body(struct window *window, struct wlr_box body) {
+	struct role *role = &window->part.role;
+	role->body_x = body.x;
+	role->body_y = body.y;
+	role->body_width = window->box.width = clamp_int(body.width, 1, LARGEST_SIDE);
+	role->body_height = window->box.height = clamp_int(body.height, 1, LARGEST_SIDE);
+	wlr_scene_node_set_position(&window->surface_tree->node,
+		-clamp_int(body.x, -LARGEST_SIDE, LARGEST_SIDE),
+		-clamp_int(body.y, -LARGEST_SIDE, LARGEST_SIDE));
+}
+
+void window_commit(struct window *window, struct wlr_box body) {
+	struct wlr_box before = window->box;
+	set_body(window, body);
+	bool floats = !window->tile && !window->fullscreen;
+	bool resized = before.width != window->box.width || before.height != window->box.height;
+	position(window);
+	// Once it has answered all that we asked, a floating window has the last word on its size.
+	if (floats && !window->resizing && !window->awaiting_client &&
+		(resized || window->moving_edges || !window->floating.width)) {
+		window->floating = window->asked = window->box;
+		window->moving_edges = 0;
+	}
+}
+
+void window_map(struct window *window, struct wlr_surface *surface, struct wlr_box body) {
+	struct shell *shell = window->shell;
+	struct wlr_scene_tree *tree = allocated(wlr_scene_tree_create(shell->strata[STRATUM_WINDOWS]));
+	wlr_scene_node_set_enabled(&tree->node, false);
+	part_init(&window->part, PART_WINDOW, tree, surface, window->app_id);
+	window->surface_tree = allocated(wlr_scene_subsurface_tree_create(tree, surface));
+	surface->data = tree; // where its popups go
+	set_body(window, body);
+	window->mapped = true;
+	wl_list_insert(shell->windows.prev, &window->link);
+	wl_list_insert(shell->recent.prev, &window->recent_link);
+	window_restyle(window);
+	placement_place(window);
+	window_apply(window);
+	window_announce(window, WINDOW_OPENED);
+	if (window_is_shown(window)) {
+		focus_window(window);
+	}
+	shell_sync(shell);
+}
+
+void window_unmap(struct window *window) {
+	struct shell *shell = window->shell;
+	window_announce(window, WINDOW_CLOSED);
+	wl_list_remove(&window->link);
+	wl_list_remove(&window->recent_link);
+	struct window *other;
+	wl_list_for_each(other, &shell->windows, link) {
+		other->parent = other->parent == window ? window->parent : other->parent;
+	}
+	window->part.role.surface->data = NULL;
+	part_finish(&window->part);
+	// It starts afresh if it is mapped again.
+	*window = (struct window){.shell = shell,
+		.impl = window->impl,
+		.id = window->id,
+		.app_id = window->app_id,
+		.title = window->title};
+	if (shell->focused == window) {
+		shell->focused = NULL;
+	}
+	shell_sync(shell);
+}
+
+void window_set_names(struct window *window, const char *app_id, const char *title) {
+	replace_string(&window->app_id, app_id);
+	replace_string(&window->title, title);
+	if (window->mapped) {
+		replace_string(&window->part.role.name, app_id);
+		window_restyle(window);
+		window_announce(window, WINDOW_CHANGED);
+	}
+}
+
+void window_set_parent(struct window *window, struct window *parent) {
+	bool usable =
+		parent && parent->mapped && window->mapped && !window_descends_from(parent, window);
+	window->parent = usable ? parent : NULL;
+	if (usable) {
+		focus_raise(window);
+		window_send(window, parent->screen, parent->workspace);
+	} else if (window->mapped) {
+		shell_sync(window->shell);
+	}
+}
+
+static void changed(struct window *window) {
+	window_apply(window);
+	window_announce(window, WINDOW_CHANGED);
+	shell_sync(window->shell);
+}
+
+void window_set_tile(struct window *window, enum tile tile) {
+	window->tile = tile;
+	window->moving_edges = 0;
+	changed(window);
+}
+
+void window_set_fullscreen(struct window *window, bool fullscreen) {
+	window->fullscreen = fullscreen;
+	window->moving_edges = 0;
+	changed(window);
+}
+
+void window_set_minimized(struct window *window, bool minimized) {
+	window->minimized = minimized;
+	changed(window);
+}
+
+void window_resize(struct window *window, struct wlr_box box, uint32_t moving_edges) {
+	bool floated = !window->tile && !window->fullscreen;
+	window->tile = TILE_NONE;
+	window->fullscreen = false;
+	window->floating = placement_within_limits(window, box, moving_edges);
+	window->moving_edges = moving_edges;
+	window->home.screen = NULL;
+	if (placement_follow_box(window) || !floated) {
+		changed(window);
+	} else {
+		window_apply(window);
+	}
+}
+
+void window_move(struct window *window, int x, int y) {
+	window_resize(
+		window, (struct wlr_box){x, y, window->floating.width, window->floating.height}, 0);
+}
+
+void window_send(struct window *window, struct screen *screen, int workspace) {
+	struct window *each;
+	wl_list_for_each(each, &window->shell->windows, link) {
+		if (window_descends_from(each, window) &&
+			(each->screen != screen || each->workspace != workspace)) {
+			each->home.screen = NULL;
+			placement_move_to(each, screen, workspace);
+		}
+	}
+	shell_sync(window->shell);
+}

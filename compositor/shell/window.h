@@ -1,0 +1,102 @@
+// A top-level window, whichever protocol it comes by.
+#pragma once
+
+#include "compositor/shell/part.h"
+#include "compositor/shell/shell.h"
+
+#include <stdint.h>
+#include <wayland-server-core.h>
+#include <wlr/util/box.h>
+
+struct screen;
+
+enum tile {
+	TILE_NONE,
+	TILE_MAXIMIZED,
+	TILE_LEFT,
+	TILE_RIGHT,
+};
+
+struct insets {
+	int left, top, right, bottom;
+};
+
+struct size_limits {
+	int min_width, min_height, max_width, max_height; // 0 for none
+};
+
+struct window_impl {
+	// Tells the client the window's state and that it should have `box`. A side of 0 is the
+	// client's to choose.
+	void (*configure)(struct window *window, struct wlr_box box);
+	void (*close)(struct window *window);
+};
+
+struct window {
+	struct part part; // its tree's origin is the corner of the body; there only while mapped
+	struct shell *shell;
+	const struct window_impl *impl;
+	struct wl_list link, recent_link;
+	uint32_t id;
+	char *app_id, *title; // a client's text; may be NULL
+	struct window *parent; // mapped, or NULL
+	struct size_limits limits;
+	bool mapped;
+
+	struct screen *screen; // NULL while there is none
+	int workspace;
+	struct wlr_box box; // the body, in the layout
+	struct wlr_box floating; // its box when it is neither tiled nor fullscreen
+	struct insets insets; // what its decoration adds
+	enum tile tile;
+	bool fullscreen, minimized, activated, urgent;
+	bool shown;
+	bool resizing; // by the pointer
+	bool awaiting_client; // it has not yet answered the last size that it was asked for
+	uint32_t moving_edges; // enum wlr_edges; of the last resize, so that the others stay put
+
+	// Where it was when its screen went away. Moving it by hand forgets that.
+	struct {
+		struct screen *screen;
+		int workspace;
+		struct wlr_box floating; // relative to the screen
+	} home;
+
+	// private
+	struct wlr_scene_tree *surface_tree;
+	struct wlr_box asked; // of the client, last
+	struct wlr_scene_rect *backing; // behind it while it is fullscreen
+};
+
+void window_init(struct window *window, struct shell *shell, const struct window_impl *impl);
+void window_finish(struct window *window);
+
+// For the protocol's side:
+// `body` is the part of the surface that is the window proper.
+void window_map(struct window *window, struct wlr_surface *surface, struct wlr_box body);
+void window_unmap(struct window *window);
+void window_commit(struct window *window, struct wlr_box body);
+void window_set_names(struct window *window, const char *app_id, const char *title);
+void window_set_parent(struct window *window, struct window *parent);
+
+// Lays the window out by its state, and tells the client.
+void window_apply(struct window *window);
+// Takes up the config again.
+void window_restyle(struct window *window);
+
+void window_set_tile(struct window *window, enum tile tile);
+void window_set_fullscreen(struct window *window, bool fullscreen);
+void window_set_minimized(struct window *window, bool minimized);
+// These two make it float. The position is the body's.
+void window_move(struct window *window, int x, int y);
+void window_resize(struct window *window, struct wlr_box box, uint32_t moving_edges);
+// Its dialogs go with it.
+void window_send(struct window *window, struct screen *screen, int workspace);
+
+bool window_is_shown(const struct window *window);
+// True also if the two are the same.
+bool window_descends_from(const struct window *younger, const struct window *elder);
+void window_announce(struct window *window, enum window_change change);
+
+// For shell_sync().
+void window_show(struct window *window, bool shown);
