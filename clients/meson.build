@@ -1,0 +1,27 @@
+control = declare_dependency(
+	link_with: static_library('control', 'control/print.c', 'control/remote.c', dependencies: [util, png, yyjson]),
+	dependencies: [util, yyjson],
+)
+
+install_subdir('scrim-client/scenes', install_dir: get_option('datadir') / 'scrim')
+
+executable('scrimctl', 'scrimctl/main.c', dependencies: control, install: true)
+
+executable(
+	'scrim-client',
+	'scrim-client/main.c',
+	'scrim-client/buffer.c',
+	'scrim-client/canvas.c',
+	'scrim-client/client.c',
+	'scrim-client/expect.c',
+	'scrim-client/feedback.c',
+	'scrim-client/frame.c',
+	'scrim-client/properties.c',
+	'scrim-client/receiver.c',
+	'scrim-client/role.c',
+	'scrim-client/script.c',
+	'scrim-client/sender.c',
+	'scrim-client/surface.c',
+	dependencies: [control, client_protocols, xkbcommon, drm.partial_dependency(compile_args: true)],
+	install: true,
+)
