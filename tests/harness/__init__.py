@@ -1,0 +1,1 @@
+"""Runs Scrim and its clients for the tests."""

@@ -1,0 +1,53 @@
+"""The control socket, spoken directly."""
+
+import json
+import socket
+
+PATIENCE = 60  # seconds; only a failing test waits this long
+
+
+class Refused(Exception):
+    pass
+
+
+class Control:
+    def __init__(self, path):
+        self.socket = socket.socket(socket.AF_UNIX)
+        self.socket.settimeout(PATIENCE)
+        self.socket.connect(str(path))
+        self.stream = self.socket.makefile("rb")
+
+    def close(self):
+        self.stream.close()
+        self.socket.close()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self.close()
+
+    def read(self):
+        line = self.stream.readline()
+        assert line, "Scrim closed the control socket"
+        return json.loads(line)
+
+    def ask(self, *words):
+        """The result, or for a screenshot an array of rows of RGB pixels."""
+        self.socket.sendall(json.dumps([str(word) for word in words]).encode() + b"\n")
+        answer = self.read()
+        if "error" in answer:
+            raise Refused(answer["error"])
+        result = answer["result"]
+        if "bytes" not in answer:
+            return result
+        import numpy as np  # only here, as it loads slowly in the emulated machine
+
+        pixels = np.frombuffer(self.stream.read(answer["bytes"]), np.uint8)
+        return pixels.reshape(result["height"], result["width"], 4)[..., 2::-1].astype(int)
+
+    def until(self, matches):
+        """On a connection that watches: the next event that matches."""
+        while not matches(event := self.read()):
+            pass
+        return event

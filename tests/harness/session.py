@@ -1,0 +1,214 @@
+"""A running Scrim, and the programs in it."""
+
+import os
+import subprocess
+import textwrap
+import time
+
+from harness.control import PATIENCE, Control
+from harness.paths import BUILD, TOP
+
+# Flattening depends on the clock, so only the tests that are about it turn it on.
+BASE_CONFIG = "[composition]\nflatten-after = 0\n"
+
+
+def clean_environment(folder):
+    runtime = folder / "run"
+    runtime.mkdir(mode=0o700, exist_ok=True)
+    return {
+        "PATH": f"{BUILD}/compositor:{BUILD}/clients:/usr/bin:/usr/sbin",
+        "HOME": str(folder),
+        "XDG_RUNTIME_DIR": str(runtime),
+        "XDG_CONFIG_DIRS": str(folder / "system"),
+        "LANG": "C.UTF-8",
+        # Programs must not find the bus of whoever runs the tests.
+        "DBUS_SESSION_BUS_ADDRESS": f"unix:path={runtime}/no-bus",
+        "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={runtime}/no-bus",
+        "MESA_SHADER_CACHE_DIR": str(BUILD / "shader-cache"),
+        "ASAN_OPTIONS": "detect_leaks=1:verify_asan_link_order=0:exitcode=99",
+        "LSAN_OPTIONS": f"suppressions={TOP}/tests/leaks.supp:print_suppressions=0",
+        "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1:exitcode=99",
+    }
+
+
+class ScriptFailed(AssertionError):
+    pass
+
+
+class Client:
+    """A scrim-client that is fed its script piece by piece."""
+
+    def __init__(self, session):
+        self.process = session.spawn(
+            "scrim-client",
+            f"--timeout={PATIENCE}",
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            errors="surrogateescape",
+        )
+        self.lines = []
+
+    def send(self, script):
+        """Starts some lines without waiting for them."""
+        script = textwrap.dedent(script).strip("\n") + "\n"
+        self.lines += script.splitlines()
+        self.process.stdin.write(script)
+        self.process.stdin.flush()
+
+    def run(self, script=""):
+        """Runs some lines to their end, and returns what they printed."""
+        self.send(textwrap.dedent(script) + "\nprint <done>")
+        printed = ""
+        for line in self.process.stdout:
+            if line == "<done>\n":
+                return printed
+            printed += line
+        listing = [f"{number}: {line}" for number, line in enumerate(self.lines, 1)]
+        raise ScriptFailed("\n".join(listing[-40:] + [printed]))
+
+    def close(self):
+        output, _ = self.process.communicate(timeout=PATIENCE)
+        assert self.process.returncode == 0, output
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+
+class Session:
+    def __init__(self, folder, *flags, config="", environment=None, wrapper=()):
+        folder.mkdir(exist_ok=True)
+        self.folder = folder
+        self.config = folder / "scrim.ini"
+        self.log = folder / "scrim.log"
+        self.children = []
+        self.write_config(config)
+        self.environment = clean_environment(folder) | (environment or {})
+        # The command says when Scrim is ready, and ends it when its input closes.
+        command = ["--", "sh", "-c", 'echo "$WAYLAND_DISPLAY $DISPLAY"; exec cat']
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*wrapper, "scrim", "-c", self.config, *flags, *command],
+                env=self.environment,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+            )
+        displays = self.process.stdout.readline().split()
+        assert displays, self.log.read_text()
+        self.environment.update(zip(["WAYLAND_DISPLAY", "DISPLAY"], displays))
+        self.socket = os.path.join(self.environment["XDG_RUNTIME_DIR"], displays[0] + ".ctl")
+        self.control = Control(self.socket)
+
+    def write_config(self, config):
+        self.config.write_text(BASE_CONFIG + textwrap.dedent(config))
+
+    def reload(self, config):
+        self.write_config(config)
+        self.ctl("reload")
+
+    def ctl(self, *words):
+        return self.control.ask(*words)
+
+    def spawn(self, *command, environment=None, **options):
+        if "stdout" not in options:
+            with (self.folder / "programs.log").open("a") as log:
+                options = {"stdout": log, "stderr": log} | options
+                return self.spawn(*command, environment=environment, **options)
+        options.setdefault("stdin", subprocess.DEVNULL)
+        process = subprocess.Popen(
+            command, env=self.environment | (environment or {}), cwd=self.folder, **options
+        )
+        self.children.append(process)
+        return process
+
+    def run(self, *command, check=True, **options):
+        result = subprocess.run(
+            command,
+            env=self.environment,
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+            **options,
+        )
+        assert not check or result.returncode == 0, result.stdout + result.stderr
+        return result
+
+    def client(self, script=""):
+        client = Client(self)
+        client.run(script)
+        return client
+
+    def play(self, script):
+        self.client(script).close()
+
+    def watch(self, *what):
+        watcher = Control(self.socket)
+        watcher.ask("watch", *what)
+        return watcher
+
+    def wait(self, condition):
+        """Checks the condition after every frame and event, and returns its first true value."""
+        deadline = time.monotonic() + PATIENCE
+        with self.watch("frames") as watcher:
+            while not (value := condition()):
+                assert time.monotonic() < deadline, "the condition never came to hold"
+                assert watcher.socket.recv(1 << 20), "Scrim has gone"
+        return value
+
+    def output(self, command, name=None):
+        """One output's part of the answer to a command."""
+        words = command.split() + (["--output", name] if name else [])
+        return self.ctl(*words)["outputs"][0]
+
+    def decisions(self, name=None):
+        layers = self.output("layers", name)["layers"]
+        return [(layer["name"], layer["reason"] or "device") for layer in layers]
+
+    def stats(self):
+        return self.output("stats")
+
+    def brightness(self, name=None):
+        return self.output("brightness get", name)
+
+    def window(self, app_id):
+        windows = self.ctl("windows")["windows"]
+        return next((window for window in windows if window["app_id"] == app_id), None)
+
+    def picture(self, *options):
+        return self.ctl("screenshot", *options)
+
+    def panel(self, *options):
+        return self.picture("--panel", *options)
+
+    def kill(self):
+        """Ends Scrim as a crash would."""
+        self.process.kill()
+        self.process.wait()
+
+    def stop(self):
+        """Ends Scrim with its clients still there, and checks that it had nothing to report."""
+        killed = self.process.returncode == -9
+        self.control.close()
+        self.process.stdin.close()
+        try:
+            self.process.wait(PATIENCE)
+        finally:
+            for process in [self.process, *self.children]:
+                process.kill()
+                process.wait()
+                for stream in (process.stdin, process.stdout, process.stderr):
+                    if stream:
+                        close_quietly(stream)
+        assert killed or self.process.returncode == 0, self.log.read_text()
+
+
+def close_quietly(stream):
+    try:
+        stream.close()
+    except BrokenPipeError:
+        pass

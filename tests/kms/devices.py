@@ -1,0 +1,149 @@
+"""The guest kernel's side of things: what it shows, and input devices."""
+
+import fcntl
+import os
+import re
+import select
+import struct
+import subprocess
+from pathlib import Path
+
+from harness.control import PATIENCE
+
+EV_SYN, EV_KEY, EV_REL, EV_ABS, EV_SW = 0, 1, 2, 3, 5
+KEY_A, KEY_LEFTCTRL, KEY_LEFTALT, KEY_F2 = 30, 29, 56, 60
+BTN_LEFT, BTN_TOUCH = 0x110, 0x14A
+ABS_MT_SLOT, ABS_MT_X, ABS_MT_Y, ABS_MT_ID = 0x2F, 0x35, 0x36, 0x39
+
+
+def debug_folder():
+    return next(path.parent for path in Path("/sys/kernel/debug/dri").glob("*/state"))
+
+
+def lit_planes():
+    """The planes that the kernel has lit: (kind, box, whether the buffer is a client's)."""
+    state = (debug_folder() / "state").read_text().split("\ncrtc[")[0]
+    planes = state.split("plane[")[1:]
+    # vkms makes its primary plane first and its cursor plane last.
+    kinds = ["primary"] + ["overlay"] * (len(planes) - 2) + ["cursor"]
+    lit = []
+    for kind, text in zip(kinds, planes):
+        if "crtc=crtc-" in text:
+            width, height, x, y = re.search(r"crtc-pos=(\d+)x(\d+)(.\d+)(.\d+)", text).groups()
+            lit.append((kind, [int(x), int(y), int(width), int(height)], "imported=yes" in text))
+    return sorted(lit)
+
+
+class Checksums:
+    """vkms' CRC of each frame that it blends from its planes."""
+
+    def __enter__(self):
+        folder = debug_folder() / "crtc-0/crc"
+        (folder / "control").write_text("auto")
+        self.fd = os.open(folder / "data", os.O_RDONLY | os.O_NONBLOCK)
+        return self
+
+    def __exit__(self, *exception):
+        os.close(self.fd)
+
+    def batch(self):
+        assert select.select([self.fd], [], [], PATIENCE)[0], "vkms gives no CRC"
+        values = []
+        while select.select([self.fd], [], [], 0)[0]:
+            values.append(os.read(self.fd, 64).split()[1].decode())
+        return values
+
+    def read(self):
+        """All since the last call, up to one of a frame whose blending began after this call.
+
+        vkms blends in a worker, which reports a batch of frames each time that it finishes.
+        """
+        return [value for _ in range(4) for value in self.batch()]
+
+    def now(self):
+        return self.read()[-1]
+
+
+def vt_activate(number):
+    fd = os.open("/dev/tty0", os.O_RDWR)
+    fcntl.ioctl(fd, 0x5606, number)  # VT_ACTIVATE
+    os.close(fd)
+    vt_wait(number)
+
+
+def vt_wait(number):
+    fd = os.open("/dev/tty0", os.O_RDWR)
+    fcntl.ioctl(fd, 0x5607, number)  # VT_WAITACTIVE
+    os.close(fd)
+
+
+def plug_monitor(plugged):
+    (status,) = Path("/sys/class/drm").glob("card*-Virtual-1/status")
+    status.write_text("on" if plugged else "off")
+    (status.parent.resolve().parent / "uevent").write_text("change")
+    subprocess.run(["udevadm", "settle"], check=True)
+
+
+class Uinput:
+    def __init__(self, name, codes, ranges=(), properties=()):
+        self.fd = os.open("/dev/uinput", os.O_WRONLY | os.O_CLOEXEC)
+        set_bit = {EV_KEY: 101, EV_REL: 102, EV_ABS: 103, EV_SW: 109}
+        for kind, values in codes.items():
+            self.set(100, kind)
+            for value in values:
+                self.set(set_bit[kind], value)
+        for value in properties:
+            self.set(110, value)
+        for code, largest in ranges:
+            fcntl.ioctl(self.fd, 0x401C5504, struct.pack("H6i", code, 0, 0, largest, 0, 0, 4))
+        fcntl.ioctl(self.fd, 0x405C5503, struct.pack("4H80sI", 3, 1, 1, 1, name.encode(), 0))
+        fcntl.ioctl(self.fd, 0x5501)  # UI_DEV_CREATE
+        subprocess.run(["udevadm", "settle"], check=True)
+
+    def set(self, request, value):
+        fcntl.ioctl(self.fd, 0x40045500 + request, value)
+
+    def send(self, *events):
+        events = [*events, (EV_SYN, 0, 0)]
+        os.write(self.fd, b"".join(struct.pack("2l2Hi", 0, 0, *event) for event in events))
+
+    def tap(self, *codes):
+        for code in codes:
+            self.send((EV_KEY, code, 1))
+        for code in reversed(codes):
+            self.send((EV_KEY, code, 0))
+
+    def unplug(self):
+        os.close(self.fd)
+
+
+class Keyboard(Uinput):
+    def __init__(self):
+        super().__init__("keyboard", {EV_KEY: range(1, 128)})
+
+
+class Mouse(Uinput):
+    def __init__(self):
+        super().__init__("mouse", {EV_KEY: [BTN_LEFT, BTN_LEFT + 1], EV_REL: [0, 1, 8]})
+
+    def move(self, x, y):
+        self.send((EV_REL, 0, x), (EV_REL, 1, y))
+
+
+class Touchscreen(Uinput):
+    def __init__(self):
+        ranges = {0: 639, 1: 479, ABS_MT_SLOT: 4, ABS_MT_X: 639, ABS_MT_Y: 479, ABS_MT_ID: 999}
+        codes = {EV_KEY: [BTN_TOUCH], EV_ABS: list(ranges)}
+        super().__init__("touchscreen", codes, ranges.items(), properties=[1])
+
+    def down(self, x, y):
+        self.send((EV_ABS, ABS_MT_ID, 1), (EV_KEY, BTN_TOUCH, 1), *self.at(x, y))
+
+    def move(self, x, y):
+        self.send(*self.at(x, y))
+
+    def up(self):
+        self.send((EV_ABS, ABS_MT_ID, -1), (EV_KEY, BTN_TOUCH, 0))
+
+    def at(self, x, y):
+        return (EV_ABS, ABS_MT_X, x), (EV_ABS, ABS_MT_Y, y)

@@ -1,0 +1,59 @@
+"""Planes never change the picture, and a partial repaint equals a full one.
+
+`same-picture` compares the virtual display's own blend of its planes with a full, uncached,
+all-client repaint.
+"""
+
+import pytest
+from harness.pictures import PLANE_TOLERANCE, SCALED_TOLERANCE
+from harness.random_scene import TRANSFORMS, RandomScene
+
+WIDTH, HEIGHT = 200, 136
+SCENES_EACH = 25
+
+
+def play(scrim, client, scene, steps, tolerance):
+    """Checks each frame of a scene, and returns their layer tables."""
+    tables = []
+    for script in [scene.begin(), *(scene.step() for _ in range(steps)), scene.end()]:
+        client.run(f"{script}\nexpect same-picture {tolerance}")
+        tables.append(scrim.output("layers"))
+    return tables
+
+
+def offloads(table):
+    return any(layer["composition"] == "device" for layer in table["layers"])
+
+
+@pytest.mark.parametrize("planes", range(1, 9))
+def test_planes_show_the_all_client_picture(start, renderer, planes):
+    scrim = start(f"{WIDTH}x{HEIGHT}@1000,planes={planes}", renderer=renderer)
+    client = scrim.client()
+    tables = []
+    for number in range(SCENES_EACH):
+        scene = RandomScene(f"{renderer} {planes} {number}", WIDTH, HEIGHT)
+        tables += play(scrim, client, scene, 4, PLANE_TOLERANCE)
+    if planes == 1:
+        # Only a lone wallpaper can have the one plane.
+        client.run("layer alone 0x0 pattern=1\nframe\nexpect layers alone:device")
+        client.run("expect same-picture 0")
+    else:
+        assert sum(map(offloads, tables)) > len(tables) / 4
+    assert max(table["planes_used"] for table in tables) <= planes
+
+
+@pytest.mark.parametrize("scale", [1, 1.25, 1.5, 1.6, 2])
+def test_every_scale_and_transform(start, renderer, scale):
+    scrim = start(f"{WIDTH + 1}x{HEIGHT + 3}@1000,planes=6", renderer=renderer)
+    client = scrim.client()
+    offloaded = 0
+    for transform in TRANSFORMS:
+        scrim.ctl("output", "set", "HEADLESS-1", "scale", scale, "transform", transform)
+        _, _, width, height = scrim.output("outputs")["box"]
+        # With planes off, the panel shows nothing but what partial repaints have left.
+        for planes, tolerance in [("off", 0), ("on", SCALED_TOLERANCE)]:
+            scrim.ctl("planes", planes)
+            seed = f"{renderer} {scale} {transform} {planes}"
+            scene = RandomScene(seed, width, height, 0.5, 0.2, transform)
+            offloaded += sum(map(offloads, play(scrim, client, scene, 12, tolerance)))
+    assert offloaded > 10

@@ -1,0 +1,102 @@
+// The whole compositor, started and torn down in the test's own process.
+#include "compositor/server.h"
+
+#include "compositor/control/command.h"
+#include "compositor/launcher.h"
+#include "compositor/output/outputs.h"
+#include "config/config.h"
+#include "tests/unit/unit.h"
+#include "util/listener.h"
+
+#include <dirent.h>
+#include <wlr/render/wlr_renderer.h>
+
+static struct server *start(enum renderer_kind renderer) {
+	struct error error;
+	struct server_options options = {.backend = BACKEND_HEADLESS, .renderer = renderer};
+	struct server *server = server_create(&options, config_default(), &error);
+	if (!server) {
+		fail_msg("%s", error.text);
+	}
+	return server;
+}
+
+static int count_descriptors(void) {
+	DIR *folder = opendir("/proc/self/fd");
+	int count = 0;
+	while (folder && readdir(folder)) {
+		count++;
+	}
+	if (folder) {
+		closedir(folder);
+	}
+	return count;
+}
+
+struct script_run {
+	struct desktop *desktop;
+	int status;
+};
+
+static void handle_exit(int status, void *data) {
+	struct script_run *run = data;
+	run->status = status;
+	wl_display_terminate(run->desktop->display);
+}
+
+static int play(struct server *server, char *script) {
+	struct script_run run = {server_desktop(server), -1};
+	struct error error;
+	char *const argv[] = {"sh", "-c", "printf '%s' \"$0\" | scrim-client", script, NULL};
+	assert_true(launcher_run(run.desktop->launcher, argv, handle_exit, &run, &error));
+	assert_true(server_run(server));
+	return run.status;
+}
+
+static void it_starts_and_stops_again_and_again(void **state) {
+	int before = count_descriptors();
+	for (int i = 0; i < 3; i++) {
+		struct server *server = start(RENDERER_PIXMAN);
+		assert_int_equal(
+			play(server, "window w 50x50 color=#ff0000\nframe\nexpect panel 640,360 #ff0000\n"), 0);
+		server_destroy(server);
+		assert_int_equal(count_descriptors(), before);
+	}
+}
+
+struct saboteur {
+	struct outputs *outputs;
+	int frames, resets;
+	struct wl_listener composed;
+};
+
+static void handle_composed(struct wl_listener *listener, void *data) {
+	struct saboteur *saboteur = wl_container_of(listener, saboteur, composed);
+	const struct composed_event *event = data;
+	if (event->presented && event->output->pacer.composer.planes.lit > 1 &&
+		++saboteur->frames % 4 == 0) {
+		saboteur->resets++;
+		wl_signal_emit_mutable(&saboteur->outputs->renderer->importer->events.lost, NULL);
+	}
+}
+
+static void a_gpu_reset_with_planes_in_use_keeps_the_picture(void **state) {
+	struct server *server = start(RENDERER_GLES2);
+	struct saboteur saboteur = {.outputs = server_desktop(server)->outputs};
+	listener_add(&saboteur.composed, &saboteur.outputs->events.composed, handle_composed);
+	assert_int_equal(play(server,
+						 "layer still 300x300 at=0,0 pattern=1\n"
+						 "layer glass 100x100 at=50,50 color=#ffffff40 blur=10 radius=10\n"
+						 "layer video 100x100 at=600,0 color=#00ff00 animate=on\n"
+						 "frame 10\n"
+						 "expect layers still:under-blur glass:blur video:device\n"
+						 "expect same-picture\n"
+						 "expect panel 650,50 #00ff00\n"),
+		0);
+	assert_true(saboteur.resets >= 2);
+	listener_remove(&saboteur.composed);
+	server_destroy(server);
+}
+
+UNIT_MAIN(cmocka_unit_test(it_starts_and_stops_again_and_again),
+	cmocka_unit_test(a_gpu_reset_with_planes_in_use_keeps_the_picture))
