@@ -1,7 +1,7 @@
 #include "compositor/control/command.h"
-#include "compositor/launcher.h"
 #include "compositor/log.h"
 #include "compositor/server.h"
+#include "compositor/session/launcher.h"
 #include "config/config.h"
 #include "util/alloc.h"
 

@@ -1,4 +1,12 @@
-compositor_needs = [server_util, protocols, renderer, backlight, config, liftoff, xkbcommon, yyjson]
+xwayland = get_option('xwayland').require(wlroots_only.get_variable('have_xwayland') == 'true')
+xcb = [dependency('xcb-ewmh', required: xwayland), dependency('xcb-icccm', required: xwayland)]
+x11_sources = files('shell/xwayland_absent.c')
+if xcb[0].found() and xcb[1].found()
+	x11_sources = files('shell/x11_window.c', 'shell/xwayland.c')
+endif
+
+compositor_needs = [server_util, protocols, renderer, backlight, config]
+compositor_needs += [libinput, liftoff, pango, xkbcommon, yyjson]
 
 compositor = declare_dependency(
 	link_with: static_library(
@@ -31,12 +39,20 @@ compositor = declare_dependency(
 		'control/session_commands.c',
 		'control/window_commands.c',
 		'input/bindings.c',
+		'input/constraints.c',
 		'input/cursor_image.c',
+		'input/devices.c',
+		'input/frame_input.c',
+		'input/gestures.c',
 		'input/grab.c',
+		'input/idle.c',
+		'input/input_popup.c',
 		'input/keyboard.c',
 		'input/pointer.c',
 		'input/seat.c',
-		'launcher.c',
+		'input/selection.c',
+		'input/text_input.c',
+		'input/touch.c',
 		'log.c',
 		'output/backend.c',
 		'output/brightness.c',
@@ -45,6 +61,7 @@ compositor = declare_dependency(
 		'output/drm_display.c',
 		'output/kms_planes.c',
 		'output/liftoff_hook.c',
+		'output/management.c',
 		'output/output.c',
 		'output/outputs.c',
 		'output/pacer.c',
@@ -52,16 +69,25 @@ compositor = declare_dependency(
 		'output/virtual_display.c',
 		'output/virtual_options.c',
 		'server.c',
+		'session/config_watch.c',
+		'session/launcher.c',
+		'session/sandbox.c',
+		'session/startup.c',
+		'shell/decoration.c',
 		'shell/focus.c',
 		'shell/layer_surface.c',
+		'shell/lock.c',
 		'shell/part.c',
 		'shell/placement.c',
 		'shell/popup.c',
 		'shell/screen.c',
 		'shell/shell.c',
+		'shell/taskbar.c',
+		'shell/title_bar.c',
 		'shell/toplevel.c',
 		'shell/window.c',
-		dependencies: compositor_needs,
+		x11_sources,
+		dependencies: [compositor_needs, xcb],
 	),
 	dependencies: compositor_needs,
 )

@@ -5,12 +5,18 @@
 #include "compositor/control/events.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
-#include "compositor/launcher.h"
 #include "compositor/output/brightness.h"
 #include "compositor/output/dmabuf.h"
+#include "compositor/output/management.h"
 #include "compositor/output/outputs.h"
 #include "compositor/output/virtual_display.h"
+#include "compositor/session/config_watch.h"
+#include "compositor/session/launcher.h"
+#include "compositor/session/sandbox.h"
+#include "compositor/session/startup.h"
 #include "compositor/shell/shell.h"
+#include "compositor/shell/taskbar.h"
+#include "compositor/shell/xwayland.h"
 #include "protocols/effects.h"
 #include "util/alloc.h"
 #include "util/listener.h"
@@ -18,11 +24,14 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_alpha_modifier_v1.h>
 #include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_content_type_v1.h>
+#include <wlr/types/wlr_export_dmabuf_v1.h>
 #include <wlr/types/wlr_fractional_scale_v1.h>
 #include <wlr/types/wlr_presentation_time.h>
 #include <wlr/types/wlr_scene.h>
 #include <wlr/types/wlr_screencopy_v1.h>
 #include <wlr/types/wlr_shm.h>
+#include <wlr/types/wlr_single_pixel_buffer_v1.h>
 #include <wlr/types/wlr_subcompositor.h>
 #include <wlr/types/wlr_viewporter.h>
 #include <wlr/util/log.h>
@@ -37,7 +46,14 @@ struct server {
 	struct renderer *renderer;
 	struct wlr_scene *scene;
 	struct contents contents;
+	struct wlr_compositor *compositor;
 	struct dmabuf *dmabuf;
+	struct management *management;
+	struct taskbar *taskbar;
+	struct xwayland *xwayland;
+	struct sandbox *sandbox;
+	struct startup *startup;
+	struct config_watch *config_watch;
 	struct control *control;
 	struct events *events;
 	bool lost;
@@ -53,6 +69,7 @@ static bool reload(struct desktop *desktop, struct error *error) {
 		seat_set_config(desktop->seat, config);
 		brightness_set_config(desktop->brightness, config);
 		outputs_set_config(desktop->outputs, config);
+		startup_set_cursor(config);
 		config_destroy(server->config);
 		server->config = config;
 	} else {
@@ -60,6 +77,14 @@ static bool reload(struct desktop *desktop, struct error *error) {
 	}
 	events_note_reload(server->events, config ? NULL : error->text);
 	return config;
+}
+
+static void handle_config_saved(void *data) {
+	struct server *server = data;
+	struct error error;
+	if (server->config->auto_reload) {
+		reload(&server->desktop, &error);
+	}
 }
 
 static void run_binding(const char *command, void *data) {
@@ -133,8 +158,8 @@ static void handle_keyboard_focus(struct wl_listener *listener, void *data) {
 // The globals that need no more of us than being there.
 static void create_surface_globals(struct server *server) {
 	struct wl_display *display = server->desktop.display;
-	contents_init(
-		&server->contents, allocated(wlr_compositor_create(display, COMPOSITOR_VERSION, NULL)));
+	server->compositor = allocated(wlr_compositor_create(display, COMPOSITOR_VERSION, NULL));
+	contents_init(&server->contents, server->compositor);
 	// A real display controller cannot show shared memory.
 	server->contents.release_early =
 		server->backend.kind == BACKEND_DRM && server->renderer->on_gpu;
@@ -146,6 +171,9 @@ static void create_surface_globals(struct server *server) {
 	allocated(wlr_alpha_modifier_v1_create(display));
 	allocated(wlr_presentation_create(display, server->backend.all));
 	allocated(wlr_screencopy_manager_v1_create(display));
+	allocated(wlr_export_dmabuf_manager_v1_create(display));
+	allocated(wlr_single_pixel_buffer_manager_v1_create(display));
+	allocated(wlr_content_type_manager_v1_create(display, 1));
 	effects_create_global(display);
 }
 
@@ -161,6 +189,13 @@ static void create_desktop(struct server *server) {
 	desktop->shell = shell_create(display, &server->scene->tree, desktop->outputs, server->config);
 	desktop->seat =
 		seat_create(display, &server->backend, desktop->shell, server->config, run_binding, server);
+	server->management = management_create(display, desktop->outputs);
+	server->taskbar = taskbar_create(display, desktop->shell);
+	if (server->config->xwayland) {
+		server->xwayland =
+			xwayland_create(display, server->compositor, desktop->shell, desktop->seat->wlr_seat);
+	}
+	server->sandbox = sandbox_create(display, server->xwayland);
 	listener_add(&server->backend_lost, &server->backend.events.lost, handle_backend_lost);
 	listener_add(
 		&server->renderer_lost, &server->renderer->importer->events.lost, handle_renderer_lost);
@@ -204,10 +239,8 @@ static bool open_sockets(struct server *server, struct error *error) {
 		return false;
 	}
 	server->events = events_create(&server->desktop, server->control);
-	setenv("WAYLAND_DISPLAY", name, 1);
-	setenv("XDG_CURRENT_DESKTOP", "Scrim", 1);
-	setenv("XDG_SESSION_TYPE", "wayland", 1);
-	unsetenv("DISPLAY");
+	startup_set_environment(name, xwayland_display(server->xwayland));
+	startup_set_cursor(server->config);
 	wlr_log(WLR_INFO, "Listening on WAYLAND_DISPLAY=%s", name);
 	return true;
 }
@@ -224,8 +257,16 @@ static bool start(struct server *server, struct error *error) {
 		return false;
 	}
 	create_desktop(server);
-	return add_displays(server, error) && backend_start(&server->backend, error) &&
-		open_sockets(server, error);
+	if (!add_displays(server, error) || !backend_start(&server->backend, error) ||
+		!open_sockets(server, error)) {
+		return false;
+	}
+	char *path = config_find(server->options.config_path);
+	server->config_watch = config_watch_create(loop, path, handle_config_saved, server);
+	free(path);
+	server->startup = startup_begin(
+		server->desktop.launcher, &server->config, server->backend.kind == BACKEND_DRM);
+	return true;
 }
 
 struct server *server_create(
@@ -258,10 +299,14 @@ void server_destroy(struct server *server) {
 	struct desktop *desktop = &server->desktop;
 	events_destroy(server->events);
 	control_destroy(server->control);
+	config_watch_destroy(server->config_watch);
 	launcher_destroy(desktop->launcher);
+	startup_destroy(server->startup);
 	if (desktop->outputs && server->backend.session) {
 		outputs_flatten(desktop->outputs); // the kernel would leave our overlays on the console
 	}
+	sandbox_destroy(server->sandbox);
+	xwayland_destroy(server->xwayland);
 	wl_display_destroy_clients(desktop->display);
 	event_source_clear(&server->recovery);
 	listener_remove(&server->backend_lost);
@@ -270,6 +315,8 @@ void server_destroy(struct server *server) {
 	listener_remove(&server->keyboard_focus);
 	listener_remove(&server->output_remove);
 	backend_finish(&server->backend);
+	taskbar_destroy(server->taskbar);
+	management_destroy(server->management);
 	seat_destroy(desktop->seat);
 	shell_destroy(desktop->shell);
 	brightness_destroy(desktop->brightness);

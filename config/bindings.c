@@ -8,7 +8,8 @@
 #include <xkbcommon/xkbcommon.h>
 
 static bool parse_keys(char *keys, struct binding *binding, struct error *error) {
-	static const char *const names[] = {"Mod", "Super", "Alt", "Ctrl", "Shift", NULL};
+	static const char *const names[] = {
+		"Mod", "Super", "Alt", "Ctrl", "Shift", "Always", "Repeat", NULL};
 	static const uint32_t bits[] = {KEY_MODIFIER_CHOSEN, KEY_MODIFIER_SUPER, KEY_MODIFIER_ALT,
 		KEY_MODIFIER_CTRL, KEY_MODIFIER_SHIFT};
 	const char *last = strtok_r(keys, "+ \t", &keys);
@@ -17,7 +18,9 @@ static bool parse_keys(char *keys, struct binding *binding, struct error *error)
 		if (!parse_choice(last, names, &index, error)) {
 			return fail(error, "the modifier %s", error->text);
 		}
-		binding->modifiers |= bits[index];
+		binding->modifiers |= index < (int)LENGTH(bits) ? bits[index] : 0;
+		binding->always |= index == LENGTH(bits);
+		binding->repeats |= index == LENGTH(bits) + 1;
 	}
 	binding->keysym = last
 		? xkb_keysym_to_lower(xkb_keysym_from_name(last, XKB_KEYSYM_CASE_INSENSITIVE))

@@ -9,6 +9,8 @@
 // For a number or a switch that nothing has set.
 #define UNSET (-1)
 
+#define WORKSPACES 9
+
 enum modifier_choice {
 	MODIFIER_AUTO, // Super, or Alt when nested, where the host keeps Super
 	MODIFIER_SUPER,
@@ -27,6 +29,25 @@ struct position {
 	int x, y;
 };
 
+// A switch that may also be left out.
+struct condition {
+	bool set, value;
+};
+
+struct pointer_config {
+	bool natural_scroll, left_handed, flat;
+	double speed;
+	bool tap, disable_while_typing; // touchpads only
+};
+
+struct keymap_config {
+	char *layout, *variant, *options, *model; // NULL for xkb's default
+};
+
+struct command_config {
+	char *name, *command;
+};
+
 struct output_config {
 	struct named named;
 	bool enabled;
@@ -41,9 +62,12 @@ struct rule {
 	struct named named;
 	// What it matches. Each is a shell pattern, or NULL for anything.
 	char *app_id, *title, *namespace;
+	struct condition fullscreen;
 	// What it sets.
 	int corner_radius, blur_radius;
+	double opacity;
 	bool planes;
+	int workspace;
 };
 
 // The same bits as wlroots' and xkb's modifier masks.
@@ -58,6 +82,8 @@ enum {
 struct binding {
 	uint32_t modifiers;
 	uint32_t keysym; // in lower case
+	bool always; // also while locked, or while a client has taken the shortcuts
+	bool repeats;
 	char *command;
 };
 
@@ -66,6 +92,14 @@ struct config {
 
 	int corner_radius;
 	uint32_t background;
+	int border_width;
+	char *font;
+	struct frame_colors {
+		uint32_t border, title, text;
+	} focused, unfocused;
+	uint32_t urgent_border;
+	char *cursor_theme;
+	int cursor_size;
 
 	bool planes;
 	int max_planes;
@@ -76,6 +110,14 @@ struct config {
 	double backlight_floor;
 
 	int modifier; // enum modifier_choice
+	struct keymap_config keymap;
+	int repeat_rate, repeat_delay;
+	struct pointer_config mouse, touchpad;
+
+	bool xwayland;
+	bool auto_reload;
+	struct command_config *autostart;
+	size_t autostart_count;
 
 	struct output_config *outputs;
 	size_t output_count;
@@ -96,13 +138,23 @@ struct config *config_parse(const char *name, const char *text, size_t length,
 struct config *config_default(void);
 void config_destroy(struct config *config);
 
+// `path`, or with NULL the user's file, whether or not it exists. The caller frees it.
+char *config_find(const char *path);
+
+// NULL if the names make no keymap. The caller unrefs it.
+struct xkb_keymap *keymap_compile(const struct keymap_config *names);
+
 // Every [output] section that matches `name`, in order. Strings stay the config's.
 struct output_config config_for_output(const struct config *config, const char *name);
 bool output_config_set(
 	struct output_config *output, const char *key, const char *value, struct error *error);
 
+// Whether settings from elsewhere are within the ranges of the keys.
+bool output_config_is_valid(const struct output_config *output);
+
 struct rule_subject {
 	const char *app_id, *title; // for a window
+	bool fullscreen;
 	const char *namespace; // for a layer-shell surface, else NULL
 };
 

@@ -21,14 +21,16 @@ static char *if_present(char *path) {
 	return NULL;
 }
 
-static char *find_file(void) {
+static char *users_file(void) {
 	const char *config_home = getenv("XDG_CONFIG_HOME"), *home = getenv("HOME");
-	char *path = NULL;
 	if (config_home && config_home[0]) {
-		path = if_present(xformat("%s/scrim/scrim.ini", config_home));
-	} else if (home) {
-		path = if_present(xformat("%s/.config/scrim/scrim.ini", home));
+		return xformat("%s/scrim/scrim.ini", config_home);
 	}
+	return xformat("%s/.config/scrim/scrim.ini", home ? home : "");
+}
+
+static char *find_file(void) {
+	char *path = if_present(users_file());
 	const char *system = getenv("XDG_CONFIG_DIRS");
 	char *folders = xformat("%s:%s", system ? system : "", SYSCONFDIR "/xdg:/etc/xdg");
 	char *rest = folders;
@@ -56,6 +58,10 @@ static struct config *load_file(const char *path, command_check_func check, stru
 	}
 	free(text);
 	return config;
+}
+
+char *config_find(const char *path) {
+	return path ? xstrdup(path) : users_file();
 }
 
 struct config *config_load(const char *path, command_check_func check, struct error *error) {

@@ -24,6 +24,11 @@ static bool parse_value(const struct key *key, const char *text, void *field, st
 	switch (key->type) {
 	case VALUE_SWITCH:
 		return parse_switch(text, field, error);
+	case VALUE_CONDITION: {
+		struct condition *condition = field;
+		condition->set = true;
+		return parse_switch(text, &condition->value, error);
+	}
 	case VALUE_INT:
 		return parse_int(text, (int)key->low, (int)key->high, field, error);
 	case VALUE_DECIMAL:

@@ -3,8 +3,12 @@
 
 #include "config/config.h"
 
+#define MIN_SCALE 0.25
+#define MAX_SCALE 8
+
 enum value_type {
 	VALUE_SWITCH,
+	VALUE_CONDITION,
 	VALUE_INT,
 	VALUE_DECIMAL,
 	VALUE_FRACTION,

@@ -2,6 +2,7 @@
 #include "config/keys.h"
 
 #include <fnmatch.h>
+#include <stdlib.h>
 
 static const struct section *known_section(const char *name) {
 	struct error unused;
@@ -27,14 +28,25 @@ bool output_config_set(
 	return section_set(known_section("output"), output, key, value, error);
 }
 
+bool output_config_is_valid(const struct output_config *output) {
+	const struct mode *mode = &output->mode;
+	const struct position *position = &output->position;
+	return output->scale >= MIN_SCALE && output->scale <= MAX_SCALE && mode->width >= 0 &&
+		mode->width <= MAX_SIDE && mode->height >= 0 && mode->height <= MAX_SIDE &&
+		!mode->width == !mode->height && mode->refresh >= 0 && mode->refresh <= 1000 * MAX_HERTZ &&
+		llabs(position->x) <= MAX_OFFSET && llabs(position->y) <= MAX_OFFSET;
+}
+
 struct rule config_for_surface(const struct config *config, const struct rule_subject *subject) {
-	struct rule result = {.corner_radius = UNSET, .blur_radius = UNSET, .planes = true};
+	struct rule result = {
+		.corner_radius = UNSET, .blur_radius = UNSET, .opacity = 1, .planes = true};
 	for (size_t i = 0; i < config->rule_count; i++) {
 		const struct rule *rule = &config->rules[i];
 		// Only a rule that names a namespace is about layer-shell surfaces.
 		if (!rule->namespace == !subject->namespace &&
 			matches(rule->namespace, subject->namespace) &&
-			matches(rule->app_id, subject->app_id) && matches(rule->title, subject->title)) {
+			matches(rule->app_id, subject->app_id) && matches(rule->title, subject->title) &&
+			(!rule->fullscreen.set || rule->fullscreen.value == subject->fullscreen)) {
 			section_overlay(known_section("rule"), &result, rule);
 		}
 	}

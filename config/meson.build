@@ -6,6 +6,7 @@ config = declare_dependency(
 		'config',
 		'bindings.c',
 		'file.c',
+		'keymap.c',
 		'keys.c',
 		'matching.c',
 		'parser.c',
@@ -17,3 +18,5 @@ config = declare_dependency(
 )
 
 install_data('scrim.ini', install_dir: sysconfdir / 'xdg/scrim')
+install_data('scrim.desktop', install_dir: get_option('datadir') / 'wayland-sessions')
+install_data('scrim-portals.conf', install_dir: get_option('datadir') / 'xdg-desktop-portal')

@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <xkbcommon/xkbcommon.h>
 
 #define LONGEST_LINE 8192
 
@@ -21,6 +22,7 @@ struct parser {
 	int line;
 	const struct section *section;
 	void *item;
+	int keymap_line; // the last that named a layout
 	int failed_line; // 0 so far
 	struct error *error;
 };
@@ -98,11 +100,24 @@ static char *read_line(char *line, int size, void *data) {
 	return line;
 }
 
+static void add_autostart(struct config *config, const char *name, const char *command) {
+	config->autostart =
+		xreallocarray(config->autostart, config->autostart_count + 1, sizeof(*config->autostart));
+	config->autostart[config->autostart_count++] =
+		(struct command_config){xstrdup(name), xstrdup(command)};
+}
+
 static bool set_pair(struct parser *parser, const char *key, const char *value) {
 	if (!parser->section) {
 		return fail(parser->error, "'%s' comes before any [section]", key);
 	}
+	if (strcmp(parser->section->name, "autostart") == 0) {
+		add_autostart(parser->config, key, value);
+		return true;
+	}
 	if (strcmp(parser->section->name, "bindings") != 0) {
+		bool names_keymap = strcasecmp(key, "layout") == 0 || strcasecmp(key, "variant") == 0;
+		parser->keymap_line = names_keymap ? parser->line : parser->keymap_line;
 		return section_set(parser->section, parser->item, key, value, parser->error);
 	}
 	return bindings_set(parser->config, key, value, parser->error) &&
@@ -132,7 +147,13 @@ static bool parse_into(struct config *config, const char *name, const char *text
 	if (line && line != parser.failed_line) {
 		return fail(error, "%s:%d: expected 'key = value' or a [section]", name, line);
 	}
-	return !parser.failed_line || fail(error, "%s:%d: %s", name, parser.failed_line, error->text);
+	if (parser.failed_line) {
+		return fail(error, "%s:%d: %s", name, parser.failed_line, error->text);
+	}
+	struct xkb_keymap *keymap = parser.keymap_line ? keymap_compile(&config->keymap) : NULL;
+	bool ok = keymap || !parser.keymap_line;
+	xkb_keymap_unref(keymap);
+	return ok || fail(error, "%s:%d: xkb has no such layout or variant", name, parser.keymap_line);
 }
 
 struct config *config_default(void) {
@@ -164,6 +185,11 @@ void config_destroy(struct config *config) {
 		section_free(section, config);
 	}
 	bindings_free(config);
+	for (size_t i = 0; i < config->autostart_count; i++) {
+		free(config->autostart[i].name);
+		free(config->autostart[i].command);
+	}
+	free(config->autostart);
 	free(config->path);
 	free(config);
 }

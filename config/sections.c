@@ -8,6 +8,17 @@
 static const struct key appearance_keys[] = {
 	{"corner-radius", VALUE_INT, FIELD(config, corner_radius), 0, 1000},
 	{"background", VALUE_COLOR, FIELD(config, background)},
+	{"border-width", VALUE_INT, FIELD(config, border_width), 0, 32},
+	{"font", VALUE_TEXT, FIELD(config, font)},
+	{"focused-border", VALUE_COLOR, FIELD(config, focused.border)},
+	{"focused-title", VALUE_COLOR, FIELD(config, focused.title)},
+	{"focused-text", VALUE_COLOR, FIELD(config, focused.text)},
+	{"unfocused-border", VALUE_COLOR, FIELD(config, unfocused.border)},
+	{"unfocused-title", VALUE_COLOR, FIELD(config, unfocused.title)},
+	{"unfocused-text", VALUE_COLOR, FIELD(config, unfocused.text)},
+	{"urgent-border", VALUE_COLOR, FIELD(config, urgent_border)},
+	{"cursor-theme", VALUE_TEXT, FIELD(config, cursor_theme)},
+	{"cursor-size", VALUE_INT, FIELD(config, cursor_size), 8, 256},
 	{0},
 };
 
@@ -29,6 +40,36 @@ static const char *const modifiers[] = {"auto", "super", "alt", "ctrl", NULL};
 
 static const struct key keyboard_keys[] = {
 	{"modifier", VALUE_CHOICE, FIELD(config, modifier), .choices = modifiers},
+	{"layout", VALUE_TEXT, FIELD(config, keymap.layout)},
+	{"variant", VALUE_TEXT, FIELD(config, keymap.variant)},
+	{"options", VALUE_TEXT, FIELD(config, keymap.options)},
+	{"model", VALUE_TEXT, FIELD(config, keymap.model)},
+	{"repeat-rate", VALUE_INT, FIELD(config, repeat_rate), 0, 1000},
+	{"repeat-delay", VALUE_INT, FIELD(config, repeat_delay), 1, 10000},
+	{0},
+};
+
+static const struct key mouse_keys[] = {
+	{"natural-scroll", VALUE_SWITCH, FIELD(config, mouse.natural_scroll)},
+	{"left-handed", VALUE_SWITCH, FIELD(config, mouse.left_handed)},
+	{"flat", VALUE_SWITCH, FIELD(config, mouse.flat)},
+	{"speed", VALUE_DECIMAL, FIELD(config, mouse.speed), -1, 1},
+	{0},
+};
+
+static const struct key touchpad_keys[] = {
+	{"natural-scroll", VALUE_SWITCH, FIELD(config, touchpad.natural_scroll)},
+	{"left-handed", VALUE_SWITCH, FIELD(config, touchpad.left_handed)},
+	{"flat", VALUE_SWITCH, FIELD(config, touchpad.flat)},
+	{"speed", VALUE_DECIMAL, FIELD(config, touchpad.speed), -1, 1},
+	{"tap", VALUE_SWITCH, FIELD(config, touchpad.tap)},
+	{"disable-while-typing", VALUE_SWITCH, FIELD(config, touchpad.disable_while_typing)},
+	{0},
+};
+
+static const struct key session_keys[] = {
+	{"xwayland", VALUE_SWITCH, FIELD(config, xwayland)},
+	{"auto-reload", VALUE_SWITCH, FIELD(config, auto_reload)},
 	{0},
 };
 
@@ -36,7 +77,7 @@ static const struct key output_keys[] = {
 	{"enabled", VALUE_SWITCH, FIELD(output_config, enabled)},
 	{"mode", VALUE_MODE, FIELD(output_config, mode)},
 	{"position", VALUE_POSITION, FIELD(output_config, position)},
-	{"scale", VALUE_DECIMAL, FIELD(output_config, scale), 0.25, 8},
+	{"scale", VALUE_DECIMAL, FIELD(output_config, scale), MIN_SCALE, MAX_SCALE},
 	{"transform", VALUE_TRANSFORM, FIELD(output_config, transform)},
 	{"adaptive-sync", VALUE_SWITCH, FIELD(output_config, adaptive_sync)},
 	{0},
@@ -46,9 +87,12 @@ static const struct key rule_keys[] = {
 	{"app-id", VALUE_TEXT, FIELD(rule, app_id)},
 	{"title", VALUE_TEXT, FIELD(rule, title)},
 	{"namespace", VALUE_TEXT, FIELD(rule, namespace)},
+	{"fullscreen", VALUE_CONDITION, FIELD(rule, fullscreen)},
 	{"corner-radius", VALUE_INT, FIELD(rule, corner_radius), 0, 1000},
 	{"blur-radius", VALUE_INT, FIELD(rule, blur_radius), 0, 128},
+	{"opacity", VALUE_FRACTION, FIELD(rule, opacity)},
 	{"planes", VALUE_SWITCH, FIELD(rule, planes)},
+	{"workspace", VALUE_INT, FIELD(rule, workspace), 1, WORKSPACES},
 	{0},
 };
 
@@ -59,6 +103,10 @@ const struct section config_sections[] = {
 	{"composition", composition_keys},
 	{"backlight", backlight_keys},
 	{"keyboard", keyboard_keys},
+	{"mouse", mouse_keys},
+	{"touchpad", touchpad_keys},
+	{"session", session_keys},
+	{"autostart", no_keys},
 	{"bindings", no_keys},
 	{"output", output_keys, NAMED(output_config, outputs, output_count)},
 	{"rule", rule_keys, NAMED(rule, rules, rule_count)},

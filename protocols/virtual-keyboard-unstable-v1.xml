@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <protocol name="virtual_keyboard_unstable_v1">
-  <!-- The wire format of a protocol that wlroots implements and that no Debian package describes.
-       scrim-client types through it. It is not installed. -->
+  <!-- The wire format of a protocol that wlroots implements, and that neither wayland-protocols
+       nor wlr-protocols describes. scrim-client types through it. It is not installed. -->
 
   <interface name="zwp_virtual_keyboard_manager_v1" version="1">
     <request name="create_virtual_keyboard">

@@ -60,7 +60,7 @@ static struct brush backdrop_brush(const struct render_layer *layer) {
 		.origin = {cells->x * size, cells->y * size, cells->width * size, cells->height * size},
 		.limits = {0, 0, cells->width, cells->height},
 		.smooth = size > 1,
-		.opacity = layer->opacity,
+		.opacity = layer->blur_opacity,
 	};
 }
 
@@ -85,7 +85,7 @@ static void paint(struct renderer *renderer, const struct brush *brush, const st
 
 // Initialises `cover` to where a layer's backdrop hides the unblurred layers beneath.
 static void backdrop_cover(const struct render_layer *layer, pixman_region32_t *cover) {
-	if (layer->blur_radius && layer->opacity == 1) {
+	if (layer->blur_radius && layer->blur_opacity == 1) {
 		shape_corners(&layer->shape, cover);
 		pixman_region32_subtract(cover, &layer->blur_area, cover);
 	} else {
@@ -121,6 +121,7 @@ static void draw_stack(struct renderer *renderer, const struct render_pass *pass
 		const struct render_layer *layer = pass->layers[--lowest];
 		pixman_region32_init(&shown[lowest]);
 		region_clip(&shown[lowest], &open, layer->box);
+		shape_remove_hole(&layer->shape, &shown[lowest]);
 		if (pixman_region32_not_empty(&shown[lowest])) {
 			pixman_region32_t cover;
 			backdrop_cover(layer, &cover);

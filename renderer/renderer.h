@@ -29,6 +29,7 @@ struct render_layer {
 	pixman_region32_t opaque; // where the layer hides what is beneath it
 
 	int blur_radius; // 0 for none
+	float blur_opacity;
 	pixman_region32_t blur_area; // where what is beneath shows blurred
 	struct backdrop *backdrop; // needed if there is a blur
 };

@@ -15,6 +15,26 @@ void shape_corners(const struct shape *shape, pixman_region32_t *corners) {
 	}
 }
 
+void shape_remove_hole(const struct shape *shape, pixman_region32_t *region) {
+	if (shape->ring) {
+		pixman_region32_t corners;
+		shape_corners(shape, &corners);
+		pixman_region32_intersect(&corners, &corners, region);
+		region_remove_box(region, box_grow(shape->box, -shape->ring));
+		pixman_region32_union(region, region, &corners);
+		pixman_region32_fini(&corners);
+	}
+}
+
+static float within(float radius, float distance) {
+	return fminf(fmaxf(radius - distance + 0.5F, 0), 1);
+}
+
+float shape_hole_radius(const struct shape *shape) {
+	return shape->ring && shape->radius > (float)shape->ring ? shape->radius - (float)shape->ring
+															 : -1;
+}
+
 // How far a pixel's centre lies beyond the straight part of one side.
 static float beyond(int pixel, int start, int length, float radius) {
 	float half = (float)length / 2;
@@ -25,5 +45,6 @@ static float beyond(int pixel, int start, int length, float radius) {
 float shape_coverage(const struct shape *shape, int x, int y) {
 	float dx = beyond(x, shape->box.x, shape->box.width, shape->radius);
 	float dy = beyond(y, shape->box.y, shape->box.height, shape->radius);
-	return fminf(fmaxf(shape->radius - sqrtf(dx * dx + dy * dy) + 0.5F, 0), 1);
+	float distance = sqrtf(dx * dx + dy * dy);
+	return within(shape->radius, distance) - within(shape_hole_radius(shape), distance);
 }

@@ -8,10 +8,17 @@
 struct shape {
 	struct wlr_box box;
 	float radius; // at most half the shorter side; 0 cuts nothing
+	int ring; // if not 0, all but a border this thick is cut as well
 };
 
 // Initialises `corners` to the squares that hold the cut.
 void shape_corners(const struct shape *shape, pixman_region32_t *corners);
+
+// Takes from `region` what lies inside a ring, short of the corner squares.
+void shape_remove_hole(const struct shape *shape, pixman_region32_t *region);
+
+// Of the arc on the inside of a ring, or -1 if there is none.
+float shape_hole_radius(const struct shape *shape);
 
 // How much of the pixel at (x, y), in a corner square, lies inside: 0 to 1.
 float shape_coverage(const struct shape *shape, int x, int y);

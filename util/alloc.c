@@ -42,3 +42,7 @@ void replace_string(char **slot, const char *text) {
 	free(*slot);
 	*slot = copy;
 }
+
+bool strings_equal(const char *a, const char *b) {
+	return a && b ? strcmp(a, b) == 0 : a == b;
+}

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
@@ -19,3 +20,6 @@ __attribute__((returns_nonnull, format(printf, 1, 2))) char *xformat(const char 
 
 // Frees `*slot` and stores a copy of `text`, which may be NULL.
 void replace_string(char **slot, const char *text);
+
+// Either may be NULL.
+bool strings_equal(const char *a, const char *b);

@@ -8,8 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define MAX_SIDE 16384
-#define MAX_OFFSET 1000000
 #define PART_SIZE 64
 
 static const char *const transform_names[] = {
@@ -127,7 +125,7 @@ bool parse_mode(const char *text, struct mode *mode, struct error *error) {
 	if (!parse_size(rate ? size : text, 1, &mode->width, &mode->height, error)) {
 		return false;
 	}
-	if (rate && !parse_decimal(rate, 1, 1000, &hertz, error)) {
+	if (rate && !parse_decimal(rate, 1, MAX_HERTZ, &hertz, error)) {
 		return fail(error, "the refresh rate %s", error->text);
 	}
 	mode->refresh = (int)lround(hertz * 1000);

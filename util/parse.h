@@ -7,6 +7,9 @@
 #include <stdint.h>
 
 #define MAX_WORDS 64
+#define MAX_SIDE 16384
+#define MAX_OFFSET 1000000
+#define MAX_HERTZ 1000
 
 bool parse_int(const char *text, int low, int high, int *value, struct error *error);
 bool parse_decimal(const char *text, double low, double high, double *value, struct error *error);

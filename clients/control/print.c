@@ -103,7 +103,7 @@ static void print_layers(yyjson_val *result) {
 			printf("  no planes: %s\n", unsupported);
 		}
 		print_table("  ", yyjson_obj_get(output, "layers"),
-			(const char *const[]){"name", "composition", "reason", "box", NULL});
+			(const char *const[]){"name", "kind", "composition", "reason", "box", NULL});
 	}
 }
 

@@ -2,6 +2,7 @@
 
 #include "alpha-modifier-v1-client-protocol.h"
 #include "clients/scrim-client/receiver.h"
+#include "content-type-v1-client-protocol.h"
 #include "linux-dmabuf-v1-client-protocol.h"
 #include "presentation-time-client-protocol.h"
 #include "scrim-brightness-v1-client-protocol.h"
@@ -12,6 +13,7 @@
 #include "virtual-keyboard-unstable-v1-client-protocol.h"
 #include "wlr-layer-shell-unstable-v1-client-protocol.h"
 #include "wlr-virtual-pointer-unstable-v1-client-protocol.h"
+#include "xdg-decoration-unstable-v1-client-protocol.h"
 #include "xdg-shell-client-protocol.h"
 
 #include <errno.h>
@@ -31,6 +33,8 @@ static const struct global {
 	GLOBAL(shm, wl_shm, 1),
 	GLOBAL(seat, wl_seat, 4),
 	GLOBAL(wm_base, xdg_wm_base, 3),
+	GLOBAL(decorations, zxdg_decoration_manager_v1, 1),
+	GLOBAL(content_types, wp_content_type_manager_v1, 1),
 	GLOBAL(layer_shell, zwlr_layer_shell_v1, 4),
 	GLOBAL(viewporter, wp_viewporter, 1),
 	GLOBAL(presentation, wp_presentation, 1),

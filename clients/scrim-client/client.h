@@ -24,6 +24,8 @@ struct client {
 	struct wl_shm *shm;
 	struct wl_seat *seat;
 	struct xdg_wm_base *wm_base;
+	struct zxdg_decoration_manager_v1 *decorations;
+	struct wp_content_type_manager_v1 *content_types;
 	struct zwlr_layer_shell_v1 *layer_shell;
 	struct wp_viewporter *viewporter;
 	struct wp_presentation *presentation;

@@ -2,6 +2,7 @@
 
 #include "alpha-modifier-v1-client-protocol.h"
 #include "clients/scrim-client/role.h"
+#include "content-type-v1-client-protocol.h"
 #include "scrim-brightness-v1-client-protocol.h"
 #include "scrim-effects-v1-client-protocol.h"
 #include "util/alloc.h"
@@ -299,6 +300,26 @@ static bool set_grab(struct surface *surface, char *value, struct error *error) 
 	return parse_switch(value, &surface->grab, error);
 }
 
+static bool set_decorated(struct surface *surface, char *value, struct error *error) {
+	return surface->toplevel ? fail(error, "it can be given only before the first frame")
+							 : parse_switch(value, &surface->decorated, error);
+}
+
+static bool set_content(struct surface *surface, char *value, struct error *error) {
+	static const char *const names[] = {"none", "photo", "video", "game", NULL};
+	int type = 0;
+	if (!parse_choice(value, names, &type, error) ||
+		!client_needs(surface->client, content_types, error)) {
+		return false;
+	}
+	if (!surface->content_type) {
+		surface->content_type = wp_content_type_manager_v1_get_surface_content_type(
+			surface->client->content_types, surface->wl);
+	}
+	wp_content_type_v1_set_content_type(surface->content_type, type);
+	return true;
+}
+
 static const struct property {
 	const char *name;
 	int kinds;
@@ -318,6 +339,7 @@ static const struct property {
 	{"crop", ANY, set_crop},
 	{"opaque", ANY, set_opaque},
 	{"opacity", ANY, set_opacity},
+	{"content", ANY, set_content},
 	{"radius", ANY, set_radius},
 	{"blur", ANY, set_blur},
 	{"brightness", ANY, set_brightness},
@@ -326,6 +348,7 @@ static const struct property {
 	{"app-id", WINDOW | LAYER, set_app_id},
 	{"output", WINDOW | LAYER, set_output},
 	{"title", WINDOW, set_title},
+	{"decorated", WINDOW, set_decorated},
 	{"state", WINDOW, set_state},
 	{"on-press", WINDOW, set_on_press},
 	{"layer", LAYER, set_layer},

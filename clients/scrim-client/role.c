@@ -3,6 +3,7 @@
 #include "clients/scrim-client/receiver.h"
 #include "util/alloc.h"
 #include "wlr-layer-shell-unstable-v1-client-protocol.h"
+#include "xdg-decoration-unstable-v1-client-protocol.h"
 #include "xdg-shell-client-protocol.h"
 
 #include <string.h>
@@ -96,6 +97,13 @@ static bool make_window(struct surface *surface, struct error *error) {
 	}
 	surface->toplevel = xdg_surface_get_toplevel(surface->xdg);
 	xdg_toplevel_add_listener(surface->toplevel, &listener, surface);
+	if (surface->decorated) {
+		if (!client_needs(surface->client, decorations, error)) {
+			return false;
+		}
+		surface->decoration = zxdg_decoration_manager_v1_get_toplevel_decoration(
+			surface->client->decorations, surface->toplevel);
+	}
 	return true;
 }
 
@@ -246,6 +254,9 @@ void role_send_state(struct surface *surface, int width, int height) {
 }
 
 void role_destroy(struct surface *surface) {
+	if (surface->decoration) {
+		zxdg_toplevel_decoration_v1_destroy(surface->decoration);
+	}
 	if (surface->toplevel) {
 		xdg_toplevel_destroy(surface->toplevel);
 	}

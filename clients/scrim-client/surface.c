@@ -121,6 +121,7 @@ void surface_destroy(struct surface *surface) {
 		scrim_brightness_v1_destroy(surface->brightness);
 	}
 	forget_proxy(surface->alpha);
+	forget_proxy(surface->content_type);
 	void **extra;
 	wl_array_for_each(extra, &surface->extras) {
 		forget_proxy(*extra);

@@ -48,6 +48,7 @@ struct surface {
 	uint32_t serial; // to acknowledge; 0 for none
 	struct xdg_surface *xdg;
 	struct xdg_toplevel *toplevel;
+	struct zxdg_toplevel_decoration_v1 *decoration;
 	struct xdg_popup *popup;
 	struct wl_subsurface *subsurface;
 	struct zwlr_layer_surface_v1 *layer_surface;
@@ -55,11 +56,12 @@ struct surface {
 	int window_state; // an index of window_states
 	int layer, keyboard, exclusive;
 	uint32_t anchor;
-	bool below, grab;
+	bool below, grab, decorated;
 	int on_press; // an index of press_actions
 
 	struct wp_viewport *viewport;
 	struct wp_alpha_modifier_surface_v1 *alpha;
+	struct wp_content_type_v1 *content_type;
 	struct scrim_effects_v1 *effects;
 	struct scrim_brightness_v1 *brightness;
 	const char *brightness_status;

@@ -38,6 +38,7 @@ void composer_finish(struct composer *composer) {
 void composer_release_planes(struct composer *composer) {
 	planes_release(&composer->planes);
 	validator_reset(&composer->validator);
+	composer->gamma.pending |= composer->gamma.table != NULL; // the CRTC may be another
 }
 
 static void make_offer(struct composer *composer, struct offer *offer, enum reason blanket) {
@@ -105,6 +106,13 @@ static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 	struct wlr_output_state state;
 	wlr_output_state_init(&state);
 	state.allow_reconfiguration = frame->blocking;
+	struct gamma *gamma = &composer->gamma;
+	if (gamma->pending && gamma->table) {
+		wlr_output_state_set_gamma_lut(&state, gamma->size, gamma->table,
+			gamma->table + gamma->size, gamma->table + 2 * gamma->size);
+	} else if (gamma->pending) {
+		wlr_output_state_set_gamma_lut(&state, 0, NULL, NULL, NULL);
+	}
 	bool ok = planes_commit(&composer->planes, composer->display, offer, &state);
 	wlr_output_state_finish(&state);
 	pixman_region32_fini(&nothing);
@@ -146,6 +154,9 @@ bool composer_present(struct composer *composer, enum reason blanket, bool block
 		ok = draw_and_commit(composer, &frame);
 	}
 	pixman_region32_clear(&composer->target.damage);
+	// If even a plain frame failed, a new gamma table is the likeliest cause.
+	composer->gamma.refused = !ok && composer->gamma.pending;
+	composer->gamma.pending = false;
 	if (ok) {
 		tell_surfaces(composer, &frame);
 		stats_add_frame(&composer->stats, &frame.cost, clock_now() - frame.start);

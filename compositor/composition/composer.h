@@ -10,7 +10,16 @@
 #include "compositor/composition/target.h"
 #include "compositor/composition/validator.h"
 
+// The display applies it after blending its planes, so it needs no help from the renderer.
+struct gamma {
+	const uint16_t *table; // red, green and blue ramps; NULL for none
+	size_t size; // of each
+	bool pending; // it goes with the next commit
+	bool refused;
+};
+
 struct composer {
+	struct gamma gamma;
 	struct display *display; // set by the owner while the output is on
 	struct layer_list list; // the owner updates it before a frame, and settles it after
 	struct target target;

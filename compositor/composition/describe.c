@@ -16,10 +16,38 @@
 // An opaque region is only a hint, and one more intricate than this costs more than it saves.
 #define MAX_OPAQUE_RECTS 16
 
+static struct wlr_fbox fbox_grow(struct wlr_fbox box, double margin) {
+	return (struct wlr_fbox){
+		box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin};
+}
+
 static bool fbox_contains(const struct wlr_fbox *outer, const struct wlr_fbox *inner) {
 	return inner->x >= outer->x && inner->y >= outer->y &&
 		inner->x + inner->width <= outer->x + outer->width &&
 		inner->y + inner->height <= outer->y + outer->height;
+}
+
+// The border is drawn over the rim of what it surrounds, which reaches one pixel further under it.
+// Two soft edges that merely met would let the background through.
+static void find_shapes(struct setting *setting, int radius) {
+	const struct role *role = setting->role;
+	const struct projection *projection = &setting->projection;
+	struct wlr_fbox inside = setting->body;
+	inside.y -= role->title_height;
+	inside.height += role->title_height;
+	setting->frame = fbox_grow(inside, role->border_width);
+
+	struct wlr_fbox upright = project(projection, inside);
+	int thickness =
+		role->border_width ? max_int((int)lround(role->border_width * projection->scale), 1) : 0;
+	int overlap = min_int(thickness, 1);
+	double pixels = radius * projection->scale;
+	setting->shape = projection_shape(
+		projection, fbox_grow(upright, overlap), pixels - (thickness - overlap), 0);
+	if (thickness) {
+		setting->border =
+			projection_shape(projection, fbox_grow(upright, thickness), pixels, thickness);
+	}
 }
 
 struct setting setting_for_role(
@@ -40,7 +68,7 @@ struct setting setting_for_role(
 	}
 	struct effects_state effects = effects_get_state(role->surface);
 	int radius = effects.has_corner_radius ? effects.corner_radius : role->corner_radius;
-	setting.shape = projection_shape(&setting.projection, setting.body, role->square ? 0 : radius);
+	find_shapes(&setting, role->square ? 0 : radius);
 	return setting;
 }
 
@@ -65,9 +93,8 @@ static void find_opaque(const struct setting *setting, const struct wlr_surface 
 		struct wlr_box part = box_from_rect(&rects[i]);
 		struct wlr_fbox upright = project(&setting->projection,
 			(struct wlr_fbox){logical.x + part.x, logical.y + part.y, part.width, part.height});
-		upright = (struct wlr_fbox){
-			upright.x + rim, upright.y + rim, upright.width - 2 * rim, upright.height - 2 * rim};
-		region_add_box(&draw->opaque, projection_clip(&setting->projection, upright, 0));
+		region_add_box(
+			&draw->opaque, projection_clip(&setting->projection, fbox_grow(upright, -rim), 0));
 	}
 }
 
@@ -104,7 +131,9 @@ void describe_surface(const struct setting *setting, struct wlr_scene_buffer *no
 	wlr_surface_get_buffer_source_box(surface, &source);
 	projection_place(&setting->projection, project(&setting->projection, logical), source,
 		surface->current.transform, draw);
-	draw->opacity = node->opacity;
+	// A client that fades out takes its blur with it. A rule's opacity is there to show the blur.
+	draw->opacity = node->opacity * setting->role->opacity;
+	draw->blur_opacity = node->opacity;
 	if (draw->opacity == 1) {
 		find_opaque(setting, surface, logical, draw);
 	}
@@ -115,10 +144,35 @@ void describe_surface(const struct setting *setting, struct wlr_scene_buffer *no
 	find_blur(setting, is_main ? setting->body : logical,
 		effects.has_blur_radius ? effects.blur_radius : default_blur, draw);
 	if (!is_main && effects.corner_radius > 0) {
-		cut_corners(projection_shape(&setting->projection, logical, effects.corner_radius), draw);
+		cut_corners(projection_shape(&setting->projection, project(&setting->projection, logical),
+						effects.corner_radius * setting->projection.scale, 0),
+			draw);
 	} else if (fbox_contains(&setting->bounds, &logical)) {
 		cut_corners(setting->shape, draw);
 	}
+}
+
+void describe_picture(const struct setting *setting, const struct wlr_buffer *buffer,
+	struct wlr_fbox logical, struct render_layer *draw) {
+	struct wlr_fbox source = {0, 0, buffer->width, buffer->height};
+	projection_place(&setting->projection, project(&setting->projection, logical), source,
+		WL_OUTPUT_TRANSFORM_NORMAL, draw);
+	draw->opacity = setting->role->opacity;
+	if (draw->opacity == 1) {
+		region_add_box(&draw->opaque, draw->box);
+	}
+	cut_corners(setting->shape, draw);
+}
+
+void describe_border(
+	const struct setting *setting, const struct wlr_scene_rect *rect, struct render_layer *draw) {
+	const struct projection *projection = &setting->projection;
+	draw->box = box_clip(setting->border.box,
+		projection_clip(
+			projection, (struct wlr_fbox){0, 0, projection->width, projection->height}, 0));
+	draw->shape = setting->border;
+	draw->opacity = 1;
+	memcpy(draw->color, rect->color, sizeof(draw->color));
 }
 
 void describe_rect(const struct setting *setting, const struct wlr_scene_rect *rect,

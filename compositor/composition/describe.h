@@ -4,6 +4,7 @@
 #include "compositor/composition/projection.h"
 
 struct role;
+struct wlr_buffer;
 struct wlr_output_cursor;
 struct wlr_scene_buffer;
 struct wlr_scene_rect;
@@ -15,7 +16,9 @@ struct setting {
 	struct projection projection;
 	struct wlr_fbox body;
 	struct wlr_fbox bounds; // of the body and the main surface; what lies within is cut
-	struct shape shape;
+	struct shape shape; // that cuts the surfaces and the title bar
+	struct shape border;
+	struct wlr_fbox frame; // the border's outside
 };
 
 // (x, y) is the origin of the role's tree, relative to the output.
@@ -25,6 +28,11 @@ struct setting setting_for_role(
 // Each fills `draw`, whose regions must be initialised and empty, for something on the output.
 void describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
 	struct wlr_surface *surface, struct wlr_fbox logical, struct render_layer *draw);
+// An opaque picture of our own, such as a title bar.
+void describe_picture(const struct setting *setting, const struct wlr_buffer *buffer,
+	struct wlr_fbox logical, struct render_layer *draw);
+void describe_border(
+	const struct setting *setting, const struct wlr_scene_rect *rect, struct render_layer *draw);
 void describe_rect(const struct setting *setting, const struct wlr_scene_rect *rect,
 	struct wlr_fbox logical, struct render_layer *draw);
 

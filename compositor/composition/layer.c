@@ -20,8 +20,8 @@ static const struct wlr_addon_interface addon_interface = {
 	.destroy = handle_node_destroy,
 };
 
-struct layer *layer_for_node(
-	struct layer_list *list, struct wlr_scene_node *node, struct content *content) {
+struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *node,
+	enum layer_kind kind, struct content *content) {
 	struct wlr_addon *addon = node ? wlr_addon_find(&node->addons, list, &addon_interface) : NULL;
 	struct layer *layer = NULL;
 	if (addon) {
@@ -29,7 +29,9 @@ struct layer *layer_for_node(
 	}
 	layer = xcalloc(1, sizeof(*layer));
 	layer->id = ++list->last_id;
+	layer->kind = kind;
 	layer->list = list;
+	image_init(&layer->picture);
 	layer->changed = true;
 	layer->reason = REASON_NO_PLANE;
 	wl_list_insert(&list->all, &layer->link);
@@ -62,6 +64,7 @@ void layer_destroy(struct layer *layer) {
 		wlr_addon_finish(&layer->addon);
 	}
 	backdrop_destroy(layer->draw.backdrop);
+	image_finish(&layer->picture);
 	pixman_region32_fini(&layer->draw.opaque);
 	pixman_region32_fini(&layer->draw.blur_area);
 	pixman_region32_fini(&layer->buffer_damage);

@@ -2,11 +2,21 @@
 #pragma once
 
 #include "compositor/composition/planner.h"
+#include "renderer/image.h"
 #include "renderer/renderer.h"
 
 #include <wlr/util/addon.h>
 
+enum layer_kind {
+	LAYER_SURFACE,
+	LAYER_TITLE,
+	LAYER_BORDER,
+	LAYER_BACKING,
+	LAYER_CURSOR,
+};
+
 struct layer {
+	enum layer_kind kind;
 	uint64_t id; // never reused on its output; above 0
 	struct layer_list *list;
 	struct wl_list link; // struct layer_list.all
@@ -52,6 +62,7 @@ struct layer {
 	} refusal;
 
 	// private
+	struct image picture; // of a title bar
 	struct wlr_addon addon; // on its scene node, if it has one
 	uint64_t visited;
 };
@@ -59,8 +70,8 @@ struct layer {
 struct wlr_scene_node;
 
 // Finds or makes the layer of a node. With a NULL node it always makes one.
-struct layer *layer_for_node(
-	struct layer_list *list, struct wlr_scene_node *node, struct content *content);
+struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *node,
+	enum layer_kind kind, struct content *content);
 void layer_destroy(struct layer *layer);
 
 // The app id or namespace; never NULL.

@@ -2,6 +2,7 @@
 
 #include "compositor/composition/content.h"
 #include "compositor/composition/describe.h"
+#include "compositor/composition/role.h"
 #include "renderer/blur.h"
 #include "util/alloc.h"
 #include "util/number.h"
@@ -59,7 +60,8 @@ static bool looks_the_same(const struct render_layer *a, const struct render_lay
 	}
 	return same_color && wlr_box_equal(&a->box, &b->box) &&
 		wlr_fbox_equal(&a->source, &b->source) && a->transform == b->transform &&
-		a->opacity == b->opacity && a->shape.radius == b->shape.radius &&
+		a->opacity == b->opacity && a->blur_opacity == b->blur_opacity &&
+		a->shape.ring == b->shape.ring && a->shape.radius == b->shape.radius &&
 		wlr_box_equal(&a->shape.box, &b->shape.box) && a->blur_radius == b->blur_radius &&
 		pixman_region32_equal(&a->opaque, &b->opaque) &&
 		pixman_region32_equal(&a->blur_area, &b->blur_area);
@@ -125,13 +127,9 @@ static bool is_on_output(const struct setting *setting, struct wlr_fbox logical)
 }
 
 static void visit_surface(struct layer_list *list, const struct setting *setting,
-	struct wlr_scene_buffer *node, double x, double y) {
-	struct wlr_surface *surface = wlr_scene_surface_try_from_buffer(node)->surface;
-	struct wlr_fbox logical = {x, y, surface->current.width, surface->current.height};
-	if (node->opacity <= 0 || !is_on_output(setting, logical)) {
-		return;
-	}
-	struct layer *layer = layer_for_node(list, &node->node, content_from_surface(surface));
+	struct wlr_scene_buffer *node, struct wlr_surface *surface, struct wlr_fbox logical) {
+	struct layer *layer =
+		layer_for_node(list, &node->node, LAYER_SURFACE, content_from_surface(surface));
 	layer->role = setting->role;
 	struct render_layer draw;
 	draw_init(&draw, layer->draw.image);
@@ -139,14 +137,49 @@ static void visit_surface(struct layer_list *list, const struct setting *setting
 	record(list, layer, &draw, logical);
 }
 
+static void visit_title(struct layer_list *list, const struct setting *setting,
+	struct wlr_scene_buffer *node, struct wlr_fbox logical) {
+	struct layer *layer = layer_for_node(list, &node->node, LAYER_TITLE, NULL);
+	layer->role = setting->role;
+	if (layer->picture.buffer != node->buffer) {
+		image_set_buffer(&layer->picture, node->buffer, NULL);
+		layer->changed = true;
+	}
+	struct render_layer draw;
+	draw_init(&draw, &layer->picture);
+	describe_picture(setting, node->buffer, logical, &draw);
+	record(list, layer, &draw, logical);
+}
+
+static void visit_buffer(struct layer_list *list, const struct setting *setting,
+	struct wlr_scene_buffer *node, double x, double y) {
+	struct wlr_fbox logical = {x, y, node->dst_width, node->dst_height};
+	if (node->opacity * setting->role->opacity <= 0 || !is_on_output(setting, logical)) {
+		return;
+	}
+	struct wlr_scene_surface *surface = wlr_scene_surface_try_from_buffer(node);
+	if (surface && wlr_surface_has_buffer(surface->surface)) {
+		visit_surface(list, setting, node, surface->surface, logical);
+	} else if (!surface && node->buffer) {
+		visit_title(list, setting, node, logical);
+	}
+}
+
 static void visit_rect(struct layer_list *list, const struct setting *setting,
 	struct wlr_scene_rect *rect, double x, double y) {
-	struct wlr_fbox logical = {x, y, rect->width, rect->height};
+	bool is_border = &rect->node == setting->role->border;
+	struct wlr_fbox logical =
+		is_border ? setting->frame : (struct wlr_fbox){x, y, rect->width, rect->height};
 	struct render_layer draw;
 	draw_init(&draw, NULL);
-	describe_rect(setting, rect, logical, &draw);
+	if (is_border) {
+		describe_border(setting, rect, &draw);
+	} else if (rect->color[3] > 0) {
+		describe_rect(setting, rect, logical, &draw);
+	}
 	if (!wlr_box_empty(&draw.box)) {
-		struct layer *layer = layer_for_node(list, &rect->node, NULL);
+		struct layer *layer =
+			layer_for_node(list, &rect->node, is_border ? LAYER_BORDER : LAYER_BACKING, NULL);
 		layer->role = setting->role;
 		record(list, layer, &draw, logical);
 	}
@@ -164,10 +197,10 @@ static void visit_tree(struct layer_list *list, const struct setting *outer,
 		}
 		if (node->type == WLR_SCENE_NODE_TREE) {
 			visit_tree(list, &setting, wlr_scene_tree_from_node(node), x + node->x, y + node->y);
-		} else if (node->type == WLR_SCENE_NODE_RECT) {
+		} else if (setting.role && node->type == WLR_SCENE_NODE_RECT) {
 			visit_rect(list, &setting, wlr_scene_rect_from_node(node), x + node->x, y + node->y);
-		} else {
-			visit_surface(
+		} else if (setting.role) {
+			visit_buffer(
 				list, &setting, wlr_scene_buffer_from_node(node), x + node->x, y + node->y);
 		}
 	}
@@ -180,7 +213,8 @@ static void visit_cursor(struct layer_list *list) {
 		draw_init(&draw, NULL);
 		if (cursor != list->output->hardware_cursor &&
 			describe_cursor(cursor, &list->cursor_image, &draw)) {
-			list->cursor = list->cursor ? list->cursor : layer_for_node(list, NULL, NULL);
+			list->cursor =
+				list->cursor ? list->cursor : layer_for_node(list, NULL, LAYER_CURSOR, NULL);
 			double scale = list->output->scale;
 			record(list, list->cursor, &draw,
 				(struct wlr_fbox){(cursor->x - cursor->hotspot_x) / scale,

@@ -77,13 +77,12 @@ void projection_place(const struct projection *projection, struct wlr_fbox uprig
 }
 
 struct shape projection_shape(
-	const struct projection *projection, struct wlr_fbox logical, int radius) {
-	struct wlr_fbox upright = project(projection, logical);
-	double pixels = fmin(radius * projection->scale, fmin(upright.width, upright.height) / 2);
+	const struct projection *projection, struct wlr_fbox upright, double radius, int ring) {
+	radius = clamp_double(radius, 0, fmin(upright.width, upright.height) / 2);
 	// A side that is moved in to this margin still has its corners out of sight.
-	struct wlr_box box = projection_clip(projection, upright, 2 * (int)ceil(pixels));
-	pixels = fmin(pixels, min_int(box.width, box.height) / 2.0);
-	return (struct shape){box, (float)fmax(pixels, 0)};
+	struct wlr_box box = projection_clip(projection, upright, 2 * (int)ceil(radius) + ring);
+	return (struct shape){
+		box, (float)clamp_double(radius, 0, min_int(box.width, box.height) / 2.0), ring};
 }
 
 void projection_damage(

@@ -30,8 +30,9 @@ struct wlr_box projection_clip(
 void projection_place(const struct projection *projection, struct wlr_fbox upright,
 	struct wlr_fbox source, enum wl_output_transform transform, struct render_layer *layer);
 
+// `radius` and `ring` are in pixels.
 struct shape projection_shape(
-	const struct projection *projection, struct wlr_fbox logical, int radius);
+	const struct projection *projection, struct wlr_fbox upright, double radius, int ring);
 
 // Sets `result` to the pixels that depend on `damage`, which is in the layer's source pixels.
 void projection_damage(

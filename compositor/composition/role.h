@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 
+struct wlr_scene_node;
 struct wlr_surface;
 
 // The `data` of a scene tree is a role, or NULL. The role covers the tree's surfaces, down to the
@@ -13,6 +14,11 @@ struct role {
 	// The body is what effects follow. It starts at the tree's origin, which is this far into the
 	// main surface. With no size it is the whole surface.
 	int body_x, body_y, body_width, body_height;
+	// A decorated window has a title bar above its body, and a border around both. The border is
+	// drawn in the colour and at the place in the stack of an empty rect node.
+	int title_height, border_width;
+	const struct wlr_scene_node *border;
+	float opacity;
 	int corner_radius, blur_radius; // unless the surface asks otherwise
 	bool square; // whatever the surface asks
 	bool no_planes;

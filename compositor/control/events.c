@@ -15,7 +15,7 @@
 struct events {
 	struct desktop *desktop;
 	struct control *control;
-	struct wl_listener composed, outputs_change, brightness_change, window, workspace;
+	struct wl_listener composed, outputs_change, brightness_change, window, workspace, lock;
 };
 
 struct event {
@@ -97,6 +97,15 @@ static void handle_workspace(struct wl_listener *listener, void *data) {
 	}
 }
 
+static void handle_lock(struct wl_listener *listener, void *data) {
+	struct events *events = wl_container_of(listener, events, lock);
+	struct event event;
+	if (event_begin(events, "lock", &event)) {
+		yyjson_mut_obj_add_bool(event.doc, event.root, "locked", events->desktop->shell->locked);
+		event_send(events, &event);
+	}
+}
+
 void events_note_reload(struct events *events, const char *error) {
 	struct event event;
 	if (event_begin(events, "reload", &event)) {
@@ -115,6 +124,7 @@ struct events *events_create(struct desktop *desktop, struct control *control) {
 		&events->brightness_change, &desktop->brightness->events.change, handle_brightness_change);
 	listener_add(&events->window, &desktop->shell->events.window, handle_window);
 	listener_add(&events->workspace, &desktop->shell->events.workspace, handle_workspace);
+	listener_add(&events->lock, &desktop->shell->events.lock, handle_lock);
 	return events;
 }
 
@@ -127,5 +137,6 @@ void events_destroy(struct events *events) {
 	listener_remove(&events->brightness_change);
 	listener_remove(&events->window);
 	listener_remove(&events->workspace);
+	listener_remove(&events->lock);
 	free(events);
 }

@@ -8,6 +8,8 @@
 #include <wlr/types/wlr_output.h>
 
 static bool run_outputs(struct call *call) {
+	yyjson_mut_obj_add_bool(
+		call->doc, call->result, "lid_closed", call->desktop->outputs->lid_closed);
 	yyjson_mut_val *list = yyjson_mut_obj_add_arr(call->doc, call->result, "outputs");
 	struct output *output;
 	wl_list_for_each(output, &call->desktop->outputs->list, link) {
@@ -66,6 +68,11 @@ static bool run_power(struct call *call) {
 	return ok;
 }
 
+static bool run_lid(struct call *call) {
+	outputs_set_lid(call->desktop->outputs, call->values[0].number);
+	return true;
+}
+
 static bool parse_display(const char *text, struct value *value, struct error *error) {
 	return virtual_options_parse(text, &(struct virtual_options){0}, error);
 }
@@ -101,12 +108,15 @@ static bool run_fail(struct call *call) {
 	return output;
 }
 
+static const char *const lid_states[] = {"open", "closed", NULL};
+
 const struct command output_commands[] = {
 	{"outputs", "each output's mode, place and workspace", run_outputs, QUERY},
 	{"output set", "change an output, with the keys of the config's [output]", run_set, 0,
 		{{"NAME"}}, "KEY VALUE...", check_pairs},
 	{"output power", "turn outputs off or on, keeping their windows", run_power, TAKES_OUTPUT,
 		{{.choices = off_on_toggle}}},
+	{"lid", "act as if the laptop's lid had moved", run_lid, 0, {{.choices = lid_states}}},
 	{"display add", "plug in a virtual display, written as for --display", run_add, 0,
 		{{"WxH[@HZ][,OPTION=VALUE]...", parse_display}}},
 	{"display remove", "unplug a virtual display", run_remove, 0, {{"NAME"}}},

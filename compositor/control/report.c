@@ -36,6 +36,7 @@ static void add_rounded(
 
 void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output *output) {
 	const struct composer *composer = &output->pacer.composer;
+	static const char *const kinds[] = {"surface", "title", "border", "backing", "cursor"};
 	const struct display *display = composer->display;
 	report_text(doc, object, "name", output->wlr_output->name);
 	yyjson_mut_obj_add_int(doc, object, "planes", display ? display->planes : 0);
@@ -48,6 +49,7 @@ void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 		if (layer) {
 			yyjson_mut_val *item = yyjson_mut_arr_add_obj(doc, layers);
 			report_text(doc, item, "name", layer_name(layer));
+			report_text(doc, item, "kind", kinds[layer->kind]);
 			report_text(doc, item, "composition", layer->reason ? "client" : "device");
 			report_text(doc, item, "reason", reason_name(layer->reason));
 			add_box(doc, item, "box", &layer->logical);
@@ -89,7 +91,7 @@ void report_output(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 	const struct wlr_output *wlr = output->wlr_output;
 	report_text(doc, object, "name", wlr->name);
 	report_text(doc, object, "description", wlr->description);
-	yyjson_mut_obj_add_bool(doc, object, "enabled", output->settings.enabled);
+	yyjson_mut_obj_add_bool(doc, object, "enabled", output->settings.enabled && !output->covered);
 	yyjson_mut_obj_add_bool(doc, object, "power", wlr->enabled);
 	add_mode(doc, object, wlr->width, wlr->height, wlr->refresh);
 	add_box(doc, object, "box", &output->box);

@@ -1,8 +1,8 @@
 #include "compositor/control/command.h"
-#include "compositor/launcher.h"
 #include "compositor/log.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
+#include "compositor/session/launcher.h"
 
 #include <wlr/backend/session.h>
 

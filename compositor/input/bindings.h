@@ -1,10 +1,17 @@
+// Runs the commands that keys are bound to.
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 struct seat;
+struct wl_display;
 struct wlr_keyboard;
 
-// The command that is bound to a key with the given modifiers, or NULL. `keycode` is evdev's.
-const char *bindings_find(
-	const struct seat *seat, struct wlr_keyboard *keyboard, uint32_t keycode, uint32_t modifiers);
+struct bindings *bindings_create(struct wl_display *display, struct seat *seat);
+void bindings_destroy(struct bindings *bindings);
+
+// True if the key is bound, and so is not for a client. `keycode` is evdev's.
+bool bindings_press(struct bindings *bindings, struct wlr_keyboard *keyboard, uint32_t keycode);
+// Call for any other key event.
+void bindings_stop_repeating(struct bindings *bindings);

@@ -8,11 +8,11 @@
 #include "util/memory_buffer.h"
 #include "util/number.h"
 
+#include <stdlib.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_cursor.h>
 #include <wlr/types/wlr_xcursor_manager.h>
 
-#define DEFAULT_SIZE 24
 #define LARGEST_SIDE 1024
 
 // wlroots would go on reading a client's memory outside of an access, so it gets a copy.
@@ -67,7 +67,16 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 
 void cursor_image_init(struct cursor_image *image, struct wlr_cursor *cursor) {
 	*image = (struct cursor_image){.cursor = cursor, .shape = "default"};
-	image->theme = allocated(wlr_xcursor_manager_create(NULL, DEFAULT_SIZE));
+}
+
+void cursor_image_set_theme(struct cursor_image *image, const char *name, int size) {
+	struct wlr_xcursor_manager *old = image->theme;
+	name = name ? name : getenv("XCURSOR_THEME");
+	if (!old || !strings_equal(old->name, name) || (int)old->size != size) {
+		image->theme = allocated(wlr_xcursor_manager_create(name, size));
+		cursor_image_refresh(image);
+		wlr_xcursor_manager_destroy(old);
+	}
 }
 
 void cursor_image_finish(struct cursor_image *image) {

@@ -21,6 +21,9 @@ struct cursor_image {
 void cursor_image_init(struct cursor_image *image, struct wlr_cursor *cursor);
 void cursor_image_finish(struct cursor_image *image);
 
+// Call before anything is shown. `name` may be NULL.
+void cursor_image_set_theme(struct cursor_image *image, const char *name, int size);
+
 // Uploads the picture again, for a new renderer.
 void cursor_image_refresh(struct cursor_image *image);
 

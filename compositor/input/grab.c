@@ -19,6 +19,9 @@ void grab_begin(struct grab *grab, struct window *window, uint32_t edges, double
 static void move(struct grab *grab, int dx, int dy) {
 	struct window *window = grab->window;
 	struct wlr_box *box = &grab->start_box;
+	if (!grab->moved && !dx && !dy) {
+		return;
+	}
 	if (window->tile) {
 		if (hypot(dx, dy) < DRAG_THRESHOLD) {
 			return;

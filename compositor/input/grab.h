@@ -10,10 +10,11 @@ struct grab {
 	struct window *window; // NULL while there is no grab
 	uint32_t edges; // enum wlr_edges; none for a move
 
+	bool moved;
+
 	// private
 	double start_x, start_y;
 	struct wlr_box start_box;
-	bool moved;
 };
 
 void grab_begin(struct grab *grab, struct window *window, uint32_t edges, double x, double y);

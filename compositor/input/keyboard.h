@@ -1,16 +1,23 @@
-// The seat's keyboards: keys go to a binding, or else to the surface that has the focus.
+// The seat's keyboards: keys go to a binding, an input method, or else to the surface that has the
+// focus.
 #pragma once
 
-#include <stdbool.h>
 #include <stdint.h>
 
+struct config;
 struct seat;
+struct wl_client;
+struct wl_display;
 struct wlr_keyboard;
 
-struct keyboards *keyboards_create(struct seat *seat);
+struct keyboards *keyboards_create(struct wl_display *display, struct seat *seat);
 void keyboards_destroy(struct keyboards *keyboards);
 
-// A virtual keyboard brings its own keymap.
-void keyboards_add(struct keyboards *keyboards, struct wlr_keyboard *wlr_keyboard, bool is_virtual);
+// `owner` is the client of a virtual keyboard, which brings its own keymap. Else it is NULL.
+void keyboards_add(
+	struct keyboards *keyboards, struct wlr_keyboard *wlr, const struct wl_client *owner);
+
+// Takes up the seat's config. The keymap is replaced only if its names differ from `old`'s.
+void keyboards_configure(struct keyboards *keyboards, const struct config *old);
 
 uint32_t keyboards_modifiers(const struct keyboards *keyboards);

@@ -1,10 +1,11 @@
 #include "compositor/input/pointer.h"
 
+#include "compositor/input/constraints.h"
 #include "compositor/input/seat.h"
+#include "compositor/input/selection.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/screen.h"
-#include "compositor/shell/window.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/listener.h"
@@ -13,14 +14,21 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_cursor.h>
+#include <wlr/types/wlr_cursor_shape_v1.h>
+#include <wlr/types/wlr_data_device.h>
 #include <wlr/types/wlr_pointer.h>
+#include <wlr/types/wlr_relative_pointer_v1.h>
 #include <wlr/types/wlr_seat.h>
 #include <wlr/xcursor.h>
 
-struct pointing_device {
-	struct pointer *pointer;
-	struct wl_listener destroy;
-};
+static uint32_t now(void) {
+	return (uint32_t)(clock_now() / MILLISECOND);
+}
+
+// The window whose decoration was hit, or NULL.
+static struct window *framed(const struct hit *hit) {
+	return hit->window && hit->window->decoration && !hit->surface ? hit->window : NULL;
+}
 
 // Gives the pointer to the surface under it, unless a held button keeps it where it is.
 static void update_focus(struct pointer *pointer, uint32_t time) {
@@ -30,49 +38,69 @@ static void update_focus(struct pointer *pointer, uint32_t time) {
 	struct hit hit = shell_hit(pointer->seat->shell, x, y);
 	bool held = holder && holder->mapped && seat->pointer_state.button_count > 0 &&
 		!wlr_seat_pointer_has_grab(seat);
+	const char *shape = frame_input_hover(&pointer->frame_input, held ? NULL : framed(&hit), x, y);
 	if (hit.surface && (!held || hit.surface == holder)) {
 		pointer->origin_x = x - hit.x;
 		pointer->origin_y = y - hit.y;
 		wlr_seat_pointer_notify_enter(seat, hit.surface, hit.x, hit.y);
-	} else if (!held) {
-		wlr_seat_pointer_notify_clear_focus(seat);
-		cursor_image_set_shape(&pointer->image, "default");
-		return;
 	}
-	wlr_seat_pointer_notify_motion(seat, time, x - pointer->origin_x, y - pointer->origin_y);
+	if (hit.surface || held) {
+		wlr_seat_pointer_notify_motion(seat, time, x - pointer->origin_x, y - pointer->origin_y);
+	} else {
+		wlr_seat_pointer_notify_clear_focus(seat);
+		cursor_image_set_shape(&pointer->image, shape);
+	}
+	constraints_update(pointer->constraints);
 }
 
-static void moved(struct pointer *pointer, uint32_t time) {
+void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y) {
 	struct shell *shell = pointer->seat->shell;
-	cursor_image_set_visible(&pointer->image, true);
-	shell->active_screen = screen_nearest(shell, pointer->cursor->x, pointer->cursor->y);
+	struct wlr_cursor *cursor = pointer->cursor;
+	struct screen *from = screen_nearest(shell, cursor->x, cursor->y);
+	wlr_cursor_warp_closest(cursor, NULL, x, y);
+	struct screen *to = screen_nearest(shell, cursor->x, cursor->y);
+	shell->active_screen = to != from ? to : shell->active_screen;
+	selection_move_icon(pointer->seat->selection, cursor->x, cursor->y);
 	if (pointer->grab.window) {
-		grab_motion(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
+		grab_motion(&pointer->grab, cursor->x, cursor->y);
 	} else {
 		update_focus(pointer, time);
 	}
 }
 
+static void move_by(struct pointer *pointer, const struct wlr_pointer_motion_event *event) {
+	seat_note_activity(pointer->seat);
+	double dx = event->delta_x, dy = event->delta_y;
+	wlr_relative_pointer_manager_v1_send_relative_motion(pointer->relative, pointer->seat->wlr_seat,
+		(uint64_t)event->time_msec * 1000, dx, dy, event->unaccel_dx, event->unaccel_dy);
+	constraints_apply(pointer->constraints, &dx, &dy);
+	cursor_image_set_visible(&pointer->image, true);
+	pointer_move_to(pointer, event->time_msec, pointer->cursor->x + dx, pointer->cursor->y + dy);
+}
+
 static void handle_motion(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, motion);
-	struct wlr_pointer_motion_event *event = data;
-	wlr_cursor_move(pointer->cursor, &event->pointer->base, event->delta_x, event->delta_y);
-	moved(pointer, event->time_msec);
+	move_by(pointer, data);
 }
 
 static void handle_motion_absolute(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, motion_absolute);
-	struct wlr_pointer_motion_absolute_event *event = data;
-	wlr_cursor_warp_absolute(pointer->cursor, &event->pointer->base, event->x, event->y);
-	moved(pointer, event->time_msec);
+	const struct wlr_pointer_motion_absolute_event *event = data;
+	double x = 0, y = 0;
+	wlr_cursor_absolute_to_layout_coords(
+		pointer->cursor, &event->pointer->base, event->x, event->y, &x, &y);
+	double dx = x - pointer->cursor->x, dy = y - pointer->cursor->y;
+	move_by(pointer,
+		&(struct wlr_pointer_motion_event){event->pointer, event->time_msec, dx, dy, dx, dy});
 }
 
-static void begin_grab(struct pointer *pointer, struct window *window, uint32_t edges) {
+void pointer_begin_grab(struct pointer *pointer, struct window *window, uint32_t edges) {
 	if (window->fullscreen || pointer->grab.window) {
 		return;
 	}
 	grab_begin(&pointer->grab, window, edges, pointer->cursor->x, pointer->cursor->y);
 	wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
+	constraints_update(pointer->constraints);
 	cursor_image_set_shape(
 		&pointer->image, edges ? wlr_xcursor_get_resize_name(edges) : "grabbing");
 }
@@ -83,51 +111,63 @@ static uint32_t nearest_corner(const struct window *window, double x, double y) 
 		(y < box->y + box->height / 2.0 ? WLR_EDGE_TOP : WLR_EDGE_BOTTOM);
 }
 
-// True if the press is ours and not the client's.
-static bool press(struct pointer *pointer, const struct wlr_pointer_button_event *event) {
+// The first button to go down may move the focus, or begin a drag.
+static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
 	struct seat *seat = pointer->seat;
 	double x = pointer->cursor->x, y = pointer->cursor->y;
-	if (seat->wlr_seat->pointer_state.button_count > 0 ||
-		wlr_seat_pointer_has_grab(seat->wlr_seat)) {
-		return false;
-	}
 	struct hit hit = shell_hit(seat->shell, x, y);
-	if (hit.layer_surface) {
-		focus_layer_surface(hit.layer_surface);
+	seat->shell->active_screen = screen_nearest(seat->shell, x, y);
+	focus_hit(&hit);
+	uint32_t edges = 0;
+	if (hit.window && seat_modifiers(seat) == seat_chosen_modifier(seat) &&
+		(button == BTN_LEFT || button == BTN_RIGHT)) {
+		pointer_begin_grab(
+			pointer, hit.window, button == BTN_LEFT ? 0 : nearest_corner(hit.window, x, y));
+	} else if (framed(&hit) && button == BTN_LEFT &&
+		frame_input_press(&pointer->frame_input, hit.window, x, y, time, &edges)) {
+		pointer_begin_grab(pointer, hit.window, edges);
 	}
-	if (!hit.window) {
-		return false;
+}
+
+static void end_grab(struct pointer *pointer) {
+	if (pointer->grab.window) {
+		if (pointer->grab.moved) {
+			frame_input_forget(&pointer->frame_input, pointer->grab.window); // it was no click
+		}
+		grab_end(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
 	}
-	focus_window(hit.window);
-	if (seat_modifiers(seat) == seat_chosen_modifier(seat) &&
-		(event->button == BTN_LEFT || event->button == BTN_RIGHT)) {
-		begin_grab(
-			pointer, hit.window, event->button == BTN_LEFT ? 0 : nearest_corner(hit.window, x, y));
-		return true;
+}
+
+void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, bool pressed) {
+	struct wlr_seat *seat = pointer->seat->wlr_seat;
+	if (pressed && !pointer->grab.window && seat->pointer_state.button_count == 0 &&
+		!wlr_seat_pointer_has_grab(seat)) {
+		update_focus(pointer, time);
+		press(pointer, time, button);
 	}
-	return false;
+	wlr_seat_pointer_notify_button(seat, time, button,
+		pressed ? WL_POINTER_BUTTON_STATE_PRESSED : WL_POINTER_BUTTON_STATE_RELEASED);
+	if (!pressed) {
+		struct hit hit = shell_hit(pointer->seat->shell, pointer->cursor->x, pointer->cursor->y);
+		frame_input_release(
+			&pointer->frame_input, framed(&hit), pointer->cursor->x, pointer->cursor->y);
+		end_grab(pointer);
+		update_focus(pointer, time);
+	}
 }
 
 static void handle_button(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, button);
-	struct wlr_pointer_button_event *event = data;
-	struct wlr_seat *seat = pointer->seat->wlr_seat;
-	if (event->state == WL_POINTER_BUTTON_STATE_PRESSED && !pointer->grab.window &&
-		press(pointer, event)) {
-		wlr_seat_pointer_notify_clear_focus(seat);
-	}
-	wlr_seat_pointer_notify_button(seat, event->time_msec, event->button, event->state);
-	if (event->state == WL_POINTER_BUTTON_STATE_RELEASED) {
-		if (pointer->grab.window) {
-			grab_end(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
-		}
-		update_focus(pointer, event->time_msec);
-	}
+	const struct wlr_pointer_button_event *event = data;
+	seat_note_activity(pointer->seat);
+	pointer_button(
+		pointer, event->time_msec, event->button, event->state == WL_POINTER_BUTTON_STATE_PRESSED);
 }
 
 static void handle_axis(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, axis);
-	struct wlr_pointer_axis_event *event = data;
+	const struct wlr_pointer_axis_event *event = data;
+	seat_note_activity(pointer->seat);
 	wlr_seat_pointer_notify_axis(pointer->seat->wlr_seat, event->time_msec, event->orientation,
 		event->delta, event->delta_discrete, event->source, event->relative_direction);
 }
@@ -137,12 +177,27 @@ static void handle_frame(struct wl_listener *listener, void *data) {
 	wlr_seat_pointer_notify_frame(pointer->seat->wlr_seat);
 }
 
+// The source of a drag goes on choosing the cursor, though the pointer has left it.
+static bool may_set_cursor(const struct pointer *pointer, const struct wlr_seat_client *client) {
+	const struct wlr_seat *seat = pointer->seat->wlr_seat;
+	return client &&
+		client == (seat->drag ? seat->drag->seat_client : seat->pointer_state.focused_client);
+}
+
 static void handle_request_set_cursor(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, request_set_cursor);
-	struct wlr_seat_pointer_request_set_cursor_event *event = data;
-	if (event->seat_client == pointer->seat->wlr_seat->pointer_state.focused_client) {
+	const struct wlr_seat_pointer_request_set_cursor_event *event = data;
+	if (may_set_cursor(pointer, event->seat_client)) {
 		cursor_image_set_surface(
 			&pointer->image, event->surface, event->hotspot_x, event->hotspot_y);
+	}
+}
+
+static void handle_request_set_shape(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, request_set_shape);
+	const struct wlr_cursor_shape_manager_v1_request_set_shape_event *event = data;
+	if (may_set_cursor(pointer, event->seat_client)) {
+		cursor_image_set_shape(&pointer->image, wlr_cursor_shape_v1_name(event->shape));
 	}
 }
 
@@ -156,18 +211,21 @@ static void handle_focus_change(struct wl_listener *listener, void *data) {
 // Only the window on which a button is being held may start a drag.
 static void handle_grab_request(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, grab_request);
-	struct grab_request *request = data;
+	const struct grab_request *request = data;
 	const struct wlr_seat_pointer_state *state = &pointer->seat->wlr_seat->pointer_state;
 	if (state->button_count > 0 && state->focused_surface &&
 		wlr_surface_get_root_surface(state->focused_surface) ==
 			request->window->part.role.surface) {
-		begin_grab(pointer, request->window, request->edges);
+		pointer_begin_grab(pointer, request->window, request->edges);
 	}
 }
 
 static void handle_window(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, window);
-	struct window_event *event = data;
+	const struct window_event *event = data;
+	if (event->change == WINDOW_CLOSED) {
+		frame_input_forget(&pointer->frame_input, event->window);
+	}
 	if (event->window == pointer->grab.window &&
 		(event->change == WINDOW_CLOSED || event->window->fullscreen)) {
 		event->window->resizing = false;
@@ -187,51 +245,51 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 	if (event->presented) {
 		cursor_image_note_frame(&pointer->image, list->output);
 	}
-	if ((list->restacked || list->moved || list->committed) && !pointer->grab.window) {
-		struct wlr_seat *seat = pointer->seat->wlr_seat;
-		struct wlr_seat_pointer_state before = seat->pointer_state;
-		update_focus(pointer, (uint32_t)(clock_now() / MILLISECOND));
-		if (before.sx != seat->pointer_state.sx || before.sy != seat->pointer_state.sy) {
+	struct wlr_seat *seat = pointer->seat->wlr_seat;
+	if ((list->restacked || list->moved || list->committed) && !pointer->grab.window &&
+		!seat->drag) {
+		double x = seat->pointer_state.sx, y = seat->pointer_state.sy;
+		update_focus(pointer, now());
+		if (x != seat->pointer_state.sx || y != seat->pointer_state.sy) {
 			wlr_seat_pointer_notify_frame(seat);
 		}
 	}
 }
 
-static void handle_device_destroy(struct wl_listener *listener, void *data) {
-	struct pointing_device *device = wl_container_of(listener, device, destroy);
-	struct pointer *pointer = device->pointer;
-	listener_remove(&device->destroy);
-	free(device);
-	if (pointer->grab.window) {
-		grab_end(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
+void pointer_let_go(struct pointer *pointer) {
+	end_grab(pointer);
+	frame_input_hover(&pointer->frame_input, NULL, 0, 0);
+	wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
+	constraints_update(pointer->constraints);
+}
+
+// It may have gone with a button down, which would otherwise count as held for ever.
+void pointer_note_unplugged(struct pointer *pointer, bool was_last) {
+	const struct wlr_seat_pointer_state *state = &pointer->seat->wlr_seat->pointer_state;
+	for (size_t i = state->button_count; i-- > 0;) {
+		pointer_button(pointer, now(), state->buttons[i], false);
+		wlr_seat_pointer_notify_frame(pointer->seat->wlr_seat);
 	}
-	if (--pointer->devices == 0) {
-		wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
+	end_grab(pointer);
+	if (was_last) {
+		pointer_let_go(pointer);
 		cursor_image_set_visible(&pointer->image, false);
 	}
 }
 
-void pointer_add_device(
-	struct pointer *pointer, struct wlr_input_device *wlr_device, struct wlr_output *output) {
-	const char *output_name = wlr_pointer_from_input_device(wlr_device)->output_name;
-	struct output *named =
-		output_name ? outputs_find(pointer->seat->shell->outputs, output_name) : NULL;
-	wlr_cursor_attach_input_device(pointer->cursor, wlr_device);
-	wlr_cursor_map_input_to_output(pointer->cursor, wlr_device, named ? named->wlr_output : output);
-	struct pointing_device *device = xcalloc(1, sizeof(*device));
-	device->pointer = pointer;
-	listener_add(&device->destroy, &wlr_device->events.destroy, handle_device_destroy);
-	pointer->devices++;
-}
-
-struct pointer *pointer_create(struct seat *seat) {
+struct pointer *pointer_create(struct wl_display *display, struct seat *seat) {
 	struct pointer *pointer = xcalloc(1, sizeof(*pointer));
 	struct wlr_cursor *cursor = allocated(wlr_cursor_create());
 	struct shell *shell = seat->shell;
 	pointer->seat = seat;
 	pointer->cursor = cursor;
+	pointer->constraints = constraints_create(display, pointer);
+	pointer->relative = allocated(wlr_relative_pointer_manager_v1_create(display));
+	struct wlr_cursor_shape_manager_v1 *shapes =
+		allocated(wlr_cursor_shape_manager_v1_create(display, 1));
 	wlr_cursor_attach_output_layout(cursor, shell->outputs->layout);
 	cursor_image_init(&pointer->image, cursor);
+	cursor_image_set_theme(&pointer->image, seat->config->cursor_theme, seat->config->cursor_size);
 	listener_add(&pointer->motion, &cursor->events.motion, handle_motion);
 	listener_add(
 		&pointer->motion_absolute, &cursor->events.motion_absolute, handle_motion_absolute);
@@ -240,6 +298,8 @@ struct pointer *pointer_create(struct seat *seat) {
 	listener_add(&pointer->frame, &cursor->events.frame, handle_frame);
 	listener_add(&pointer->request_set_cursor, &seat->wlr_seat->events.request_set_cursor,
 		handle_request_set_cursor);
+	listener_add(
+		&pointer->request_set_shape, &shapes->events.request_set_shape, handle_request_set_shape);
 	listener_add(&pointer->focus_change, &seat->wlr_seat->pointer_state.events.focus_change,
 		handle_focus_change);
 	listener_add(&pointer->grab_request, &shell->events.grab, handle_grab_request);
@@ -255,10 +315,12 @@ void pointer_destroy(struct pointer *pointer) {
 	listener_remove(&pointer->axis);
 	listener_remove(&pointer->frame);
 	listener_remove(&pointer->request_set_cursor);
+	listener_remove(&pointer->request_set_shape);
 	listener_remove(&pointer->focus_change);
 	listener_remove(&pointer->grab_request);
 	listener_remove(&pointer->window);
 	listener_remove(&pointer->composed);
+	constraints_destroy(pointer->constraints);
 	cursor_image_finish(&pointer->image);
 	wlr_cursor_destroy(pointer->cursor);
 	free(pointer);

@@ -2,27 +2,36 @@
 #pragma once
 
 #include "compositor/input/cursor_image.h"
+#include "compositor/input/frame_input.h"
 #include "compositor/input/grab.h"
 
 struct seat;
-struct wlr_input_device;
 
 struct pointer {
 	struct seat *seat;
 	struct wlr_cursor *cursor;
 	struct cursor_image image;
-	struct grab grab;
+	double origin_x, origin_y; // of the surface that has the pointer, in the layout
 
 	// private
-	int devices;
-	double origin_x, origin_y; // of the surface that has the pointer, in the layout
+	struct grab grab;
+	struct frame_input frame_input;
+	struct constraints *constraints;
+	struct wlr_relative_pointer_manager_v1 *relative;
 	struct wl_listener motion, motion_absolute, button, axis, frame;
-	struct wl_listener request_set_cursor, focus_change, grab_request, window, composed;
+	struct wl_listener request_set_cursor, request_set_shape, focus_change, grab_request, window,
+		composed;
 };
 
-struct pointer *pointer_create(struct seat *seat);
+struct pointer *pointer_create(struct wl_display *display, struct seat *seat);
 void pointer_destroy(struct pointer *pointer);
 
-// `output` confines the device's absolute positions; it may be NULL.
-void pointer_add_device(
-	struct pointer *pointer, struct wlr_input_device *device, struct wlr_output *output);
+// For a finger that stands in for it. The caller sends the frame.
+void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y);
+void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, bool pressed);
+// Lasts until a button is released.
+void pointer_begin_grab(struct pointer *pointer, struct window *window, uint32_t edges);
+
+// Ends any drag of a window, and takes the pointer from the surface that has it.
+void pointer_let_go(struct pointer *pointer);
+void pointer_note_unplugged(struct pointer *pointer, bool was_last);

@@ -1,18 +1,21 @@
 #include "compositor/input/seat.h"
 
+#include "compositor/input/devices.h"
+#include "compositor/input/gestures.h"
+#include "compositor/input/idle.h"
 #include "compositor/input/keyboard.h"
 #include "compositor/input/pointer.h"
+#include "compositor/input/selection.h"
+#include "compositor/input/text_input.h"
+#include "compositor/input/touch.h"
 #include "compositor/output/backend.h"
+#include "compositor/shell/shell.h"
 #include "config/config.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 
 #include <stdlib.h>
-#include <wlr/backend.h>
-#include <wlr/types/wlr_data_device.h>
 #include <wlr/types/wlr_seat.h>
-#include <wlr/types/wlr_virtual_keyboard_v1.h>
-#include <wlr/types/wlr_virtual_pointer_v1.h>
 
 uint32_t seat_chosen_modifier(const struct seat *seat) {
 	switch (seat->config->modifier) {
@@ -31,42 +34,33 @@ uint32_t seat_modifiers(const struct seat *seat) {
 	return keyboards_modifiers(seat->keyboards);
 }
 
-static void handle_new_input(struct wl_listener *listener, void *data) {
-	struct seat *seat = wl_container_of(listener, seat, new_input);
-	struct wlr_input_device *device = data;
-	if (device->type == WLR_INPUT_DEVICE_KEYBOARD) {
-		keyboards_add(seat->keyboards, wlr_keyboard_from_input_device(device), false);
-	} else if (device->type == WLR_INPUT_DEVICE_POINTER) {
-		pointer_add_device(seat->pointer, device, NULL);
+// A menu or a drag would keep input from the locker.
+static void end_grabs(struct wlr_seat *seat) {
+	wlr_seat_keyboard_end_grab(seat);
+	wlr_seat_pointer_end_grab(seat);
+	wlr_seat_touch_end_grab(seat);
+}
+
+void seat_note_activity(struct seat *seat) {
+	idle_note_activity(seat->idle);
+	if (seat->shell->locked) {
+		end_grabs(seat->wlr_seat);
 	}
 }
 
-static void handle_new_virtual_keyboard(struct wl_listener *listener, void *data) {
-	struct seat *seat = wl_container_of(listener, seat, new_virtual_keyboard);
-	struct wlr_virtual_keyboard_v1 *keyboard = data;
-	keyboards_add(seat->keyboards, &keyboard->keyboard, true);
-}
-
-static void handle_new_virtual_pointer(struct wl_listener *listener, void *data) {
-	struct seat *seat = wl_container_of(listener, seat, new_virtual_pointer);
-	struct wlr_virtual_pointer_v1_new_pointer_event *event = data;
-	pointer_add_device(seat->pointer, &event->new_pointer->pointer.base, event->suggested_output);
-}
-
-static void handle_backend_destroy(struct wl_listener *listener, void *data) {
-	struct seat *seat = wl_container_of(listener, seat, backend_destroy);
-	listener_remove(&seat->new_input);
-	listener_remove(&seat->backend_destroy);
-}
-
-static void handle_request_set_selection(struct wl_listener *listener, void *data) {
-	struct seat *seat = wl_container_of(listener, seat, request_set_selection);
-	struct wlr_seat_request_set_selection_event *event = data;
-	wlr_seat_set_selection(seat->wlr_seat, event->source, event->serial);
+static void handle_lock(struct wl_listener *listener, void *data) {
+	struct seat *seat = wl_container_of(listener, seat, lock);
+	end_grabs(seat->wlr_seat);
+	pointer_let_go(seat->pointer);
+	touch_cancel(seat->touch);
 }
 
 void seat_set_config(struct seat *seat, const struct config *config) {
+	const struct config *old = seat->config;
 	seat->config = config;
+	keyboards_configure(seat->keyboards, old);
+	cursor_image_set_theme(&seat->pointer->image, config->cursor_theme, config->cursor_size);
+	devices_configure(seat->devices);
 }
 
 struct seat *seat_create(struct wl_display *display, struct backend *backend, struct shell *shell,
@@ -80,25 +74,15 @@ struct seat *seat_create(struct wl_display *display, struct backend *backend, st
 		.run_command = run_command,
 		.command_data = command_data,
 	};
-	// Always on offer, so that clients are listening before a short-lived virtual device speaks.
-	wlr_seat_set_capabilities(
-		seat->wlr_seat, WL_SEAT_CAPABILITY_KEYBOARD | WL_SEAT_CAPABILITY_POINTER);
-	seat->keyboards = keyboards_create(seat);
-	seat->pointer = pointer_create(seat);
-
-	allocated(wlr_data_device_manager_create(display));
-	struct wlr_virtual_keyboard_manager_v1 *keyboards =
-		allocated(wlr_virtual_keyboard_manager_v1_create(display));
-	struct wlr_virtual_pointer_manager_v1 *pointers =
-		allocated(wlr_virtual_pointer_manager_v1_create(display));
-	listener_add(&seat->new_input, &backend->all->events.new_input, handle_new_input);
-	listener_add(&seat->backend_destroy, &backend->all->events.destroy, handle_backend_destroy);
-	listener_add(&seat->new_virtual_keyboard, &keyboards->events.new_virtual_keyboard,
-		handle_new_virtual_keyboard);
-	listener_add(&seat->new_virtual_pointer, &pointers->events.new_virtual_pointer,
-		handle_new_virtual_pointer);
-	listener_add(&seat->request_set_selection, &seat->wlr_seat->events.request_set_selection,
-		handle_request_set_selection);
+	seat->idle = idle_create(display, seat->wlr_seat, shell->outputs);
+	seat->keyboards = keyboards_create(display, seat);
+	seat->pointer = pointer_create(display, seat);
+	seat->touch = touch_create(seat);
+	seat->gestures = gestures_create(display, seat);
+	seat->selection = selection_create(display, seat);
+	seat->text_input = text_input_create(display, seat);
+	seat->devices = devices_create(display, backend, seat);
+	listener_add(&seat->lock, &shell->events.lock, handle_lock);
 	return seat;
 }
 
@@ -106,11 +90,15 @@ void seat_destroy(struct seat *seat) {
 	if (!seat) {
 		return;
 	}
-	listener_remove(&seat->new_virtual_keyboard);
-	listener_remove(&seat->new_virtual_pointer);
-	listener_remove(&seat->request_set_selection);
+	listener_remove(&seat->lock);
+	devices_destroy(seat->devices);
+	text_input_destroy(seat->text_input);
+	selection_destroy(seat->selection);
+	gestures_destroy(seat->gestures);
+	touch_destroy(seat->touch);
 	pointer_destroy(seat->pointer);
 	keyboards_destroy(seat->keyboards);
+	idle_destroy(seat->idle);
 	wlr_seat_destroy(seat->wlr_seat);
 	free(seat);
 }

@@ -1,4 +1,4 @@
-// The one seat: it takes in input devices, and holds what they share.
+// The one seat, which holds together the parts that work input.
 #pragma once
 
 #include <stdbool.h>
@@ -19,12 +19,17 @@ struct seat {
 	command_func run_command;
 	void *command_data;
 
+	struct idle *idle;
 	struct keyboards *keyboards;
 	struct pointer *pointer;
+	struct touch *touch;
+	struct gestures *gestures;
+	struct selection *selection;
+	struct text_input *text_input;
+	struct devices *devices;
 
 	// private
-	struct wl_listener new_input, backend_destroy, new_virtual_keyboard, new_virtual_pointer;
-	struct wl_listener request_set_selection;
+	struct wl_listener lock;
 };
 
 struct seat *seat_create(struct wl_display *display, struct backend *backend, struct shell *shell,
@@ -32,6 +37,9 @@ struct seat *seat_create(struct wl_display *display, struct backend *backend, st
 // The clients and the backend must have gone.
 void seat_destroy(struct seat *seat);
 void seat_set_config(struct seat *seat, const struct config *config);
+
+// Call before handling any input event.
+void seat_note_activity(struct seat *seat);
 
 // The wlr_keyboard_modifier that "Mod" stands for.
 uint32_t seat_chosen_modifier(const struct seat *seat);

@@ -7,6 +7,7 @@
 #include "util/number.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <wlr/backend/drm.h>
 #include <wlr/backend/wayland.h>
 #include <wlr/backend/x11.h>
@@ -111,12 +112,13 @@ bool output_configure(
 		!wlr_output->adaptive_sync_supported) {
 		return fail(error, "%s has no adaptive sync", wlr_output->name);
 	}
-	if (!commit(output, settings, settings->enabled && output->powered)) {
+	bool enabled = settings->enabled && !output->covered;
+	if (!commit(output, settings, enabled && output->powered)) {
 		return fail(error, "%s does not take these settings", wlr_output->name);
 	}
 	output->settings = *settings;
 	struct wlr_output_layout *layout = output->outputs->layout;
-	if (!settings->enabled) {
+	if (!enabled) {
 		layer_list_clear(&output->pacer.composer.list);
 		wlr_output_layout_remove(layout, wlr_output);
 	} else if (settings->position.set) {
@@ -128,11 +130,35 @@ bool output_configure(
 	return true;
 }
 
+bool output_test(struct output *output, const struct output_config *settings) {
+	struct wlr_output_state state;
+	wlr_output_state_init(&state);
+	wlr_output_state_set_enabled(&state, settings->enabled);
+	if (settings->enabled) {
+		fill_state(output->wlr_output, settings, &state);
+	}
+	outputs_flatten(output->outputs);
+	bool ok = wlr_output_test_state(output->wlr_output, &state);
+	wlr_output_state_finish(&state);
+	target_release(&output->pacer.composer.target); // wlroots tests with one of its buffers
+	return ok;
+}
+
+bool output_is_built_in(const struct output *output) {
+	static const char *const prefixes[] = {"eDP-", "LVDS-", "DSI-", "DPI-"};
+	for (size_t i = 0; i < LENGTH(prefixes); i++) {
+		if (strncmp(output->wlr_output->name, prefixes[i], strlen(prefixes[i])) == 0) {
+			return true;
+		}
+	}
+	return false;
+}
+
 bool output_set_power(struct output *output, bool on, struct error *error) {
 	if (on == output->powered) {
 		return true;
 	}
-	if (!commit(output, &output->settings, output->settings.enabled && on)) {
+	if (!commit(output, &output->settings, output->settings.enabled && !output->covered && on)) {
 		return fail(error, "%s cannot be turned %s", output->wlr_output->name, on ? "on" : "off");
 	}
 	output->powered = on;
@@ -232,6 +258,11 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 	wl_signal_emit_mutable(&output->outputs->events.composed, &event);
 }
 
+static void handle_vblank(struct wl_listener *listener, void *data) {
+	struct output *output = wl_container_of(listener, output, vblank);
+	wl_signal_emit_mutable(&output->outputs->events.vblank, output);
+}
+
 static void handle_destroy(struct wl_listener *listener, void *data) {
 	struct output *output = wl_container_of(listener, output, destroy);
 	struct outputs *outputs = output->outputs;
@@ -240,6 +271,7 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&output->destroy);
 	listener_remove(&output->request_state);
 	listener_remove(&output->composed);
+	listener_remove(&output->vblank);
 	event_source_clear(&output->resize);
 	display_destroy(output->pacer.composer.display);
 	pacer_finish(&output->pacer);
@@ -270,6 +302,7 @@ void output_create(struct outputs *outputs, struct wlr_output *wlr_output) {
 	listener_add(&output->destroy, &wlr_output->events.destroy, handle_destroy);
 	listener_add(&output->request_state, &wlr_output->events.request_state, handle_request_state);
 	listener_add(&output->composed, &output->pacer.events.composed, handle_composed);
+	listener_add(&output->vblank, &output->pacer.events.vblank, handle_vblank);
 	wl_list_insert(outputs->list.prev, &output->link);
 	wl_signal_emit_mutable(&outputs->events.add, output);
 	output_restyle(output);

@@ -12,13 +12,14 @@ struct output {
 
 	struct output_config settings; // in force
 	bool powered; // an enabled output keeps its place in the layout while it is powered off
+	bool covered; // by the lid, which disables it whatever its settings say
 	struct wlr_box box; // in the layout; empty while it is disabled
 
 	// private
 	struct output_config configured; // what the config file last said
 	struct mode requested; // by the host
 	struct wl_event_source *resize;
-	struct wl_listener destroy, request_state, composed;
+	struct wl_listener destroy, request_state, composed, vblank;
 };
 
 void output_create(struct outputs *outputs, struct wlr_output *wlr_output);
@@ -27,6 +28,11 @@ void output_create(struct outputs *outputs, struct wlr_output *wlr_output);
 bool output_configure(
 	struct output *output, const struct output_config *settings, struct error *error);
 bool output_set_power(struct output *output, bool on, struct error *error);
+
+// Whether the display would take the settings. Overlays go off for a frame.
+bool output_test(struct output *output, const struct output_config *settings);
+
+bool output_is_built_in(const struct output *output);
 
 // Applies the config file's settings if they have changed, so that a reload keeps run-time ones.
 void output_follow_config(struct output *output);

@@ -12,8 +12,43 @@
 #include <wlr/backend/session.h>
 #include <wlr/types/wlr_output_layout.h>
 #include <wlr/types/wlr_xdg_output_v1.h>
+#include <wlr/util/log.h>
+
+static void follow_lid(struct outputs *outputs) {
+	bool has_other = false;
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		has_other |= !output_is_built_in(output) && output->settings.enabled;
+	}
+	wl_list_for_each(output, &outputs->list, link) {
+		bool covered = outputs->lid_closed && has_other && output_is_built_in(output);
+		struct error error;
+		if (covered != output->covered) {
+			output->covered = covered;
+			if (!output_configure(output, &output->settings, &error)) {
+				wlr_log(WLR_ERROR, "%s", error.text);
+			}
+		}
+	}
+}
+
+static void handle_lid_check(void *data) {
+	struct outputs *outputs = data;
+	follow_lid(outputs);
+	outputs->lid_check = NULL;
+}
+
+void outputs_set_lid(struct outputs *outputs, bool closed) {
+	outputs->lid_closed = closed;
+	follow_lid(outputs);
+	outputs_changed(outputs);
+}
 
 void outputs_changed(struct outputs *outputs) {
+	if (outputs->lid_closed && !outputs->lid_check) {
+		outputs->lid_check =
+			allocated(wl_event_loop_add_idle(outputs->loop, handle_lid_check, outputs));
+	}
 	struct output *output;
 	wl_list_for_each(output, &outputs->list, link) {
 		wlr_output_layout_get_box(outputs->layout, output->wlr_output, &output->box);
@@ -148,6 +183,8 @@ struct outputs *outputs_create(struct wl_display *display, struct backend *backe
 	wl_signal_init(&outputs->events.remove);
 	wl_signal_init(&outputs->events.change);
 	wl_signal_init(&outputs->events.composed);
+	wl_signal_init(&outputs->events.vblank);
+	outputs->loop = wl_display_get_event_loop(display);
 	listener_add(&outputs->new_output, &backend->all->events.new_output, handle_new_output);
 	listener_add(&outputs->backend_destroy, &backend->all->events.destroy, handle_backend_destroy);
 	if (backend->session) {
@@ -159,5 +196,8 @@ struct outputs *outputs_create(struct wl_display *display, struct backend *backe
 }
 
 void outputs_destroy(struct outputs *outputs) {
+	if (outputs) {
+		event_source_clear(&outputs->lid_check);
+	}
 	free(outputs);
 }

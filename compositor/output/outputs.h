@@ -18,15 +18,19 @@ struct outputs {
 	const struct config *config;
 	struct pacing pacing;
 	struct target_style style;
+	bool lid_closed;
 
 	struct {
 		struct wl_signal add; // struct output, before it is configured
 		struct wl_signal remove; // struct output, already out of the list
 		struct wl_signal change; // of layout, modes, power or the session
 		struct wl_signal composed; // struct composed_event
+		struct wl_signal vblank; // struct output
 	} events;
 
 	// private
+	struct wl_event_source *lid_check;
+	struct wl_event_loop *loop;
 	struct wl_listener new_output, backend_destroy, session_active;
 };
 
@@ -39,6 +43,9 @@ void outputs_set_config(struct outputs *outputs, const struct config *config);
 void outputs_set_renderer(struct outputs *outputs, struct renderer *renderer);
 void outputs_set_planes(struct outputs *outputs, bool on);
 void outputs_set_tint(struct outputs *outputs, bool on);
+
+// While the lid is closed and there is another output, the built-in panel is disabled.
+void outputs_set_lid(struct outputs *outputs, bool closed);
 
 // The scene may have changed.
 void outputs_schedule(struct outputs *outputs);

@@ -126,10 +126,14 @@ void pacer_schedule(struct pacer *pacer) {
 	}
 }
 
-void pacer_force(struct pacer *pacer) {
+void pacer_redo(struct pacer *pacer) {
 	pacer->forced = true;
-	pacer->changed_at = clock_now();
 	pacer_schedule(pacer);
+}
+
+void pacer_force(struct pacer *pacer) {
+	pacer->changed_at = clock_now();
+	pacer_redo(pacer);
 }
 
 void pacer_flatten(struct pacer *pacer) {
@@ -144,6 +148,10 @@ bool pacer_has_caught_up(const struct pacer *pacer, uint64_t mark) {
 	return !pacer->dirty || pacer->mark >= mark || !can_compose(pacer);
 }
 
+bool pacer_has_shown(const struct pacer *pacer, uint64_t mark) {
+	return pacer->shown_mark >= mark || !can_compose(pacer);
+}
+
 static int handle_timer(void *data) {
 	struct pacer *pacer = data;
 	pacer->wake_at = 0;
@@ -154,6 +162,8 @@ static int handle_timer(void *data) {
 // Composing from an idle callback lets in the commits that arrived together with the vblank.
 static void handle_frame(struct wl_listener *listener, void *data) {
 	struct pacer *pacer = wl_container_of(listener, pacer, frame);
+	pacer->shown_mark = pacer->failures ? pacer->shown_mark : pacer->mark;
+	wl_signal_emit_mutable(&pacer->events.vblank, NULL);
 	if (pacer->dirty || pacer->output->needs_frame) {
 		pacer_schedule(pacer);
 	}
@@ -188,6 +198,7 @@ void pacer_init(struct pacer *pacer, struct wlr_output *output, const struct pac
 	*pacer = (struct pacer){.output = output, .pacing = pacing};
 	composer_init(&pacer->composer, output);
 	wl_signal_init(&pacer->events.composed);
+	wl_signal_init(&pacer->events.vblank);
 	pacer->timer = allocated(wl_event_loop_add_timer(output->event_loop, handle_timer, pacer));
 	listener_add(&pacer->frame, &output->events.frame, handle_frame);
 	listener_add(&pacer->needs_frame, &output->events.needs_frame, handle_needs_frame);

@@ -23,6 +23,7 @@ struct pacer {
 		// The scene has been read. The data is a bool: whether that led to a frame. The list still
 		// says what changed.
 		struct wl_signal composed;
+		struct wl_signal vblank; // the last frame has reached the screen
 	} events;
 
 	// private
@@ -30,6 +31,7 @@ struct pacer {
 	const struct pacing *pacing;
 	bool dirty; // the scene may have changed
 	uint64_t mark; // when it last composed
+	uint64_t shown_mark; // the same, for what has reached the screen
 	bool forced; // present even if it has not
 	enum reason blanket; // of the last frame
 	int64_t changed_at, presented_at, captured_at;
@@ -45,11 +47,16 @@ void pacer_finish(struct pacer *pacer);
 
 // Asks for the scene to be read. Nothing is presented if it looks the same.
 void pacer_schedule(struct pacer *pacer);
-// Asks for a frame, even if the scene looks the same.
+// Asks for a frame, even if the scene looks the same. A flattened screen stays so.
+void pacer_redo(struct pacer *pacer);
+// The same, and planes get a new chance.
 void pacer_force(struct pacer *pacer);
 
 // If overlays are lit, presents an all-client frame now, blocking if need be. Then releases them.
 void pacer_flatten(struct pacer *pacer);
 
-// Whether the output shows what the scene held when `pacing.mark` became `mark`, or never will.
+// Whether the output has composed what the scene held when `pacing.mark` became `mark`, or never
+// will.
 bool pacer_has_caught_up(const struct pacer *pacer, uint64_t mark);
+// The same, and it has reached the screen. A frame must have been asked for after the mark.
+bool pacer_has_shown(const struct pacer *pacer, uint64_t mark);

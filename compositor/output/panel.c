@@ -101,8 +101,9 @@ static bool blend_plane(
 	return true;
 }
 
-static uint32_t to_byte(float value) {
-	return value < 255 ? (uint32_t)lrintf(value) : 255;
+static uint32_t to_byte(float value, const uint16_t *gamma, int channel) {
+	uint32_t byte = value < 255 ? (uint32_t)lrintf(value) : 255;
+	return gamma ? gamma[channel * VIRTUAL_GAMMA_SIZE + byte] >> 8 : byte;
 }
 
 bool panel_blend(struct wlr_output *output, struct picture *picture) {
@@ -115,8 +116,8 @@ bool panel_blend(struct wlr_output *output, struct picture *picture) {
 		ok = blend_plane(output, &planes.at[i], screen);
 	}
 	for (size_t i = 0; ok && i < count; i++) {
-		picture->pixels[i] = 0xff000000 | to_byte(screen[i].r) << 16 | to_byte(screen[i].g) << 8 |
-			to_byte(screen[i].b);
+		picture->pixels[i] = 0xff000000 | to_byte(screen[i].r, planes.gamma, 0) << 16 |
+			to_byte(screen[i].g, planes.gamma, 1) << 8 | to_byte(screen[i].b, planes.gamma, 2);
 	}
 	free(screen);
 	if (!ok) {

@@ -17,8 +17,8 @@
 
 #define SUPPORTED_STATE                                                                            \
 	(WLR_OUTPUT_STATE_BACKEND_OPTIONAL | WLR_OUTPUT_STATE_BUFFER | WLR_OUTPUT_STATE_ENABLED |      \
-		WLR_OUTPUT_STATE_MODE | WLR_OUTPUT_STATE_ADAPTIVE_SYNC_ENABLED)
-#define MAX_SIDE 16384
+		WLR_OUTPUT_STATE_MODE | WLR_OUTPUT_STATE_ADAPTIVE_SYNC_ENABLED |                           \
+		WLR_OUTPUT_STATE_GAMMA_LUT)
 
 struct virtual_backend {
 	struct wlr_backend base;
@@ -38,6 +38,8 @@ struct virtual_display {
 	struct virtual_planes outgoing; // on the panel until the next vblank
 	struct virtual_plane cursor;
 	int cursor_x, cursor_y, hotspot_x, hotspot_y;
+	uint16_t gamma[3][VIRTUAL_GAMMA_SIZE];
+	bool has_gamma;
 	int commits_to_fail;
 
 	int timer_fd; // armed only while a commit waits
@@ -103,7 +105,8 @@ static bool assign_planes(struct virtual_display *display, const struct wlr_outp
 	planes->count = 0;
 	bool enabled =
 		state->committed & WLR_OUTPUT_STATE_ENABLED ? state->enabled : display->base.enabled;
-	if (state->committed & ~SUPPORTED_STATE) {
+	if (state->committed & ~SUPPORTED_STATE ||
+		(state->gamma_lut_size && state->gamma_lut_size != VIRTUAL_GAMMA_SIZE)) {
 		return false;
 	}
 	if (!enabled) {
@@ -166,6 +169,12 @@ static bool output_commit(struct wlr_output *output, const struct wlr_output_sta
 		output->adaptive_sync_status = state->adaptive_sync_enabled
 			? WLR_OUTPUT_ADAPTIVE_SYNC_ENABLED
 			: WLR_OUTPUT_ADAPTIVE_SYNC_DISABLED;
+	}
+	if (state->committed & WLR_OUTPUT_STATE_GAMMA_LUT) {
+		display->has_gamma = state->gamma_lut_size;
+	}
+	if (state->committed & WLR_OUTPUT_STATE_GAMMA_LUT && display->has_gamma) {
+		memcpy(display->gamma, state->gamma_lut, sizeof(display->gamma));
 	}
 	for (int i = 0; i < planes.count; i++) {
 		wlr_buffer_lock(planes.at[i].buffer);
@@ -251,7 +260,12 @@ static void output_destroy(struct wlr_output *output) {
 	free(display);
 }
 
+static size_t output_get_gamma_size(struct wlr_output *output) {
+	return VIRTUAL_GAMMA_SIZE;
+}
+
 static const struct wlr_output_impl output_impl = {
+	.get_gamma_size = output_get_gamma_size,
 	.test = output_test,
 	.commit = output_commit,
 	.set_cursor = output_set_cursor,
@@ -270,6 +284,7 @@ const struct virtual_options *virtual_display_options(struct wlr_output *output)
 struct virtual_planes virtual_display_planes(struct wlr_output *output) {
 	struct virtual_display *display = display_from(output);
 	struct virtual_planes planes = display->latest;
+	planes.gamma = display->has_gamma ? display->gamma[0] : NULL;
 	if (display->cursor.buffer) {
 		struct virtual_plane *cursor = &planes.at[planes.count++];
 		*cursor = display->cursor;

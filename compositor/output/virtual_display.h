@@ -10,6 +10,8 @@
 struct wlr_buffer;
 struct wlr_output;
 
+#define VIRTUAL_GAMMA_SIZE 256
+
 struct virtual_plane {
 	struct wlr_buffer *buffer; // locked
 	struct wlr_fbox source;
@@ -19,6 +21,7 @@ struct virtual_plane {
 struct virtual_planes {
 	struct virtual_plane at[MAX_PLANES + 1]; // bottom to top; the cursor may follow
 	int count;
+	const uint16_t *gamma; // three ramps, applied after blending; NULL for none
 };
 
 struct wlr_backend *virtual_backend_create(struct wl_event_loop *loop);

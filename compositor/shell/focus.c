@@ -1,6 +1,7 @@
 #include "compositor/shell/focus.h"
 
 #include "compositor/shell/layer_surface.h"
+#include "compositor/shell/lock.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/window.h"
 
@@ -10,6 +11,9 @@ static void raise_one(struct window *window, struct wl_list *raised) {
 	wl_list_remove(&window->link);
 	wl_list_insert(raised->prev, &window->link);
 	wlr_scene_node_raise_to_top(&window->part.tree->node);
+	if (window->impl->raise) {
+		window->impl->raise(window);
+	}
 }
 
 // Raises `head` and then its descendants, which keep their order.
@@ -78,12 +82,26 @@ void focus_window(struct window *window) {
 	}
 	focus_raise(window);
 	shell->focused_layer = NULL;
+	shell->focused_menu = NULL;
 	set_focused(shell, window);
 	shell_sync(shell);
 }
 
-void focus_layer_surface(struct layer_surface *layer_surface) {
-	if (layer_surface_takes_keyboard(layer_surface)) {
+void focus_request(struct window *window, bool trusted) {
+	if (trusted && !window->shell->locked) {
+		focus_window(window);
+	} else if (!window->activated && !window->urgent) {
+		window->urgent = true;
+		window_restyle(window);
+		window_announce(window, WINDOW_CHANGED);
+	}
+}
+
+void focus_hit(const struct hit *hit) {
+	struct layer_surface *layer_surface = hit->layer_surface;
+	if (hit->window) {
+		focus_window(hit->window);
+	} else if (layer_surface && layer_surface_takes_keyboard(layer_surface)) {
 		layer_surface->screen->shell->focused_layer = layer_surface;
 		shell_sync(layer_surface->screen->shell);
 	}
@@ -140,7 +158,13 @@ void focus_end_cycle(struct shell *shell) {
 }
 
 static struct wlr_surface *find_keyboard_focus(struct shell *shell) {
+	if (shell->locked) {
+		return lock_keyboard_focus(shell->lock);
+	}
 	struct layer_surface *layer_surface = layer_surfaces_find_exclusive(shell);
+	if (!layer_surface && shell->focused_menu) {
+		return shell->focused_menu;
+	}
 	layer_surface = layer_surface ? layer_surface : shell->focused_layer;
 	if (layer_surface) {
 		return layer_surface->part.role.surface;

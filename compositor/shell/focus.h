@@ -3,14 +3,17 @@
 
 #include <stdbool.h>
 
-struct layer_surface;
+struct hit;
 struct screen;
 struct shell;
 struct window;
 
 // Brings the window into view, on top, and gives it the keyboard.
 void focus_window(struct window *window);
-void focus_layer_surface(struct layer_surface *layer_surface);
+// The window asks for the focus. Unless that is `trusted`, it is only marked as urgent.
+void focus_request(struct window *window, bool trusted);
+// What was clicked or touched gets the keyboard, if it takes it.
+void focus_hit(const struct hit *hit);
 
 // Raises the window, with its parents beneath it and its dialogs above.
 void focus_raise(struct window *window);

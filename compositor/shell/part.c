@@ -7,7 +7,7 @@
 
 void part_init(struct part *part, enum part_kind kind, struct wlr_scene_tree *tree,
 	struct wlr_surface *surface, const char *name) {
-	*part = (struct part){.kind = kind, .tree = tree, .role.surface = surface};
+	*part = (struct part){.kind = kind, .tree = tree, .role = {.surface = surface, .opacity = 1}};
 	replace_string(&part->role.name, name);
 	tree->node.data = part;
 }
@@ -26,4 +26,5 @@ void part_apply_rules(struct part *part, const struct config *config,
 	part->role.corner_radius = rule.corner_radius == UNSET ? default_radius : rule.corner_radius;
 	part->role.blur_radius = rule.blur_radius == UNSET ? 0 : rule.blur_radius;
 	part->role.no_planes = !rule.planes;
+	part->role.opacity = (float)rule.opacity;
 }

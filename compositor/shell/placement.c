@@ -81,7 +81,10 @@ void placement_place(struct window *window) {
 		window->workspace = window->screen ? window->screen->workspace : 1;
 	}
 	window->workspace = parent ? parent->workspace : window->workspace;
-	if (window->screen) {
+	if (window->screen && window->placed) {
+		placement_follow_box(window);
+		placement_keep_in_reach(window);
+	} else if (window->screen) {
 		place_floating(window);
 	}
 }

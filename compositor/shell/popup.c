@@ -51,7 +51,7 @@ static const struct role *role_around(const struct wlr_scene_tree *tree) {
 static bool enter_scene(struct popup *popup) {
 	struct wlr_scene_tree *parent = popup->xdg->parent ? popup->xdg->parent->data : NULL;
 	const struct role *owner = role_around(parent);
-	if (!owner) {
+	if (!owner || popup->shell->locked) {
 		return false;
 	}
 	struct wlr_surface *surface = popup->xdg->base->surface;
@@ -68,7 +68,7 @@ static void handle_commit(struct wl_listener *listener, void *data) {
 	struct popup *popup = wl_container_of(listener, popup, commit);
 	if (popup->xdg->base->initial_commit) {
 		if (!popup->part.tree && !enter_scene(popup)) {
-			wlr_xdg_popup_destroy(popup->xdg); // its parent is not mapped
+			wlr_xdg_popup_destroy(popup->xdg); // its parent is not mapped, or the screen is locked
 			return;
 		}
 		constrain(popup);

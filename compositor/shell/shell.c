@@ -3,6 +3,7 @@
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/layer_surface.h"
+#include "compositor/shell/lock.h"
 #include "compositor/shell/popup.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/toplevel.h"
@@ -13,6 +14,11 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_layer_shell_v1.h>
 #include <wlr/types/wlr_scene.h>
+#include <wlr/types/wlr_xdg_activation_v1.h>
+#include <wlr/types/wlr_xdg_decoration_v1.h>
+#include <wlr/types/wlr_xdg_foreign_registry.h>
+#include <wlr/types/wlr_xdg_foreign_v1.h>
+#include <wlr/types/wlr_xdg_foreign_v2.h>
 #include <wlr/types/wlr_xdg_shell.h>
 
 #define XDG_SHELL_VERSION 6
@@ -34,6 +40,9 @@ void shell_sync(struct shell *shell) {
 	}
 	wl_list_for_each(screen, &shell->screens, link) {
 		layer_surfaces_show(screen);
+	}
+	for (int i = 0; i < STRATUM_COUNT; i++) {
+		wlr_scene_node_set_enabled(&shell->strata[i]->node, shell->locked == (i == STRATUM_LOCK));
 	}
 	focus_update(shell);
 	outputs_schedule(shell->outputs);
@@ -62,7 +71,7 @@ void shell_set_config(struct shell *shell, const struct config *config) {
 	shell->config = config;
 	struct window *window;
 	wl_list_for_each(window, &shell->windows, link) {
-		window_restyle(window);
+		window_apply(window);
 	}
 	struct screen *screen;
 	wl_list_for_each(screen, &shell->screens, link) {
@@ -84,6 +93,23 @@ static void handle_new_popup(struct wl_listener *listener, void *data) {
 static void handle_new_layer_surface(struct wl_listener *listener, void *data) {
 	struct shell *shell = wl_container_of(listener, shell, new_layer_surface);
 	layer_surface_create(shell, data);
+}
+
+static void handle_new_decoration(struct wl_listener *listener, void *data) {
+	toplevel_add_decoration(data);
+}
+
+// Only a token that stems from the user's own input may take the focus.
+static void handle_request_activate(struct wl_listener *listener, void *data) {
+	struct shell *shell = wl_container_of(listener, shell, request_activate);
+	const struct wlr_xdg_activation_v1_request_activate_event *event = data;
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		if (window->part.role.surface == event->surface) {
+			focus_request(window, event->token->seat);
+			return;
+		}
+	}
 }
 
 static void handle_outputs_change(struct wl_listener *listener, void *data) {
@@ -114,16 +140,28 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 	wl_signal_init(&shell->events.window);
 	wl_signal_init(&shell->events.workspace);
 	wl_signal_init(&shell->events.screens);
+	wl_signal_init(&shell->events.lock);
 
 	struct wlr_xdg_shell *xdg_shell = allocated(wlr_xdg_shell_create(display, XDG_SHELL_VERSION));
 	struct wlr_layer_shell_v1 *layer_shell =
 		allocated(wlr_layer_shell_v1_create(display, LAYER_SHELL_VERSION));
+	struct wlr_xdg_decoration_manager_v1 *decorations =
+		allocated(wlr_xdg_decoration_manager_v1_create(display));
+	struct wlr_xdg_activation_v1 *activation = allocated(wlr_xdg_activation_v1_create(display));
+	struct wlr_xdg_foreign_registry *exports = allocated(wlr_xdg_foreign_registry_create(display));
+	allocated(wlr_xdg_foreign_v1_create(display, exports));
+	allocated(wlr_xdg_foreign_v2_create(display, exports));
+	listener_add(&shell->new_decoration, &decorations->events.new_toplevel_decoration,
+		handle_new_decoration);
+	listener_add(
+		&shell->request_activate, &activation->events.request_activate, handle_request_activate);
 	listener_add(&shell->new_toplevel, &xdg_shell->events.new_toplevel, handle_new_toplevel);
 	listener_add(&shell->new_popup, &xdg_shell->events.new_popup, handle_new_popup);
 	listener_add(
 		&shell->new_layer_surface, &layer_shell->events.new_surface, handle_new_layer_surface);
 	listener_add(&shell->outputs_change, &outputs->events.change, handle_outputs_change);
 	listener_add(&shell->output_remove, &outputs->events.remove, handle_output_remove);
+	shell->lock = lock_create(display, shell);
 	return shell;
 }
 
@@ -131,6 +169,9 @@ void shell_destroy(struct shell *shell) {
 	if (!shell) {
 		return;
 	}
+	lock_destroy(shell->lock);
+	listener_remove(&shell->new_decoration);
+	listener_remove(&shell->request_activate);
 	listener_remove(&shell->new_toplevel);
 	listener_remove(&shell->new_popup);
 	listener_remove(&shell->new_layer_surface);

@@ -16,7 +16,9 @@ enum stratum {
 	STRATUM_WINDOWS,
 	STRATUM_TOP,
 	STRATUM_OVERLAY,
-	STRATUM_MENUS, // of layer-shell surfaces
+	STRATUM_MENUS, // of layer-shell surfaces and X11 programs
+	STRATUM_FLOATERS, // drag icons and input methods' popups
+	STRATUM_LOCK, // while locked, the only one that is shown
 	STRATUM_COUNT,
 };
 
@@ -50,7 +52,9 @@ struct shell {
 	struct wl_list recent; // struct window.recent_link; the same, last used first
 	struct window *focused;
 	struct layer_surface *focused_layer; // takes the keyboard from it
+	struct wlr_surface *focused_menu; // an X11 one, which takes it from both
 	struct wlr_surface *keyboard_focus;
+	bool locked;
 	bool cycling; // through `recent`, which keeps its order meanwhile
 
 	struct {
@@ -59,12 +63,14 @@ struct shell {
 		struct wl_signal window; // struct window_event
 		struct wl_signal workspace; // struct screen; it shows another
 		struct wl_signal screens; // one came or went
+		struct wl_signal lock; // `locked` has changed
 	} events;
 
 	// private
 	uint32_t last_window_id;
 	struct wl_list absent_screens;
-	struct wl_listener new_toplevel, new_popup, new_layer_surface;
+	struct lock *lock;
+	struct wl_listener new_toplevel, new_popup, new_layer_surface, new_decoration, request_activate;
 	struct wl_listener outputs_change, output_remove;
 };
 

@@ -8,15 +8,18 @@
 #include "util/listener.h"
 
 #include <stdlib.h>
+#include <wlr/types/wlr_xdg_decoration_v1.h>
 #include <wlr/types/wlr_xdg_shell.h>
 #include <wlr/util/edges.h>
 
 #define ALL_EDGES (WLR_EDGE_TOP | WLR_EDGE_BOTTOM | WLR_EDGE_LEFT | WLR_EDGE_RIGHT)
 
 struct toplevel {
-	struct window window;
+	struct window window; // first, so that a pointer to it is one to this
 	struct wlr_xdg_toplevel *xdg; // its base's `data` is the window
 	uint32_t size_serial; // of the last configure that asked for another size
+	struct wlr_xdg_toplevel_decoration_v1 *decoration;
+	struct wl_listener request_mode, decoration_destroy;
 	struct wl_listener commit, map, unmap, destroy;
 	struct wl_listener request_move, request_resize, request_maximize, request_fullscreen,
 		request_minimize;
@@ -83,6 +86,42 @@ static struct screen *requested_screen(const struct toplevel *toplevel) {
 		: NULL;
 }
 
+// We draw the frame unless the client says that it would rather.
+static void choose_decoration(struct toplevel *toplevel) {
+	struct wlr_xdg_toplevel_decoration_v1 *decoration = toplevel->decoration;
+	bool ours =
+		decoration && decoration->requested_mode != WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_CLIENT_SIDE;
+	toplevel->window.wants_decoration = ours;
+	if (decoration && toplevel->xdg->base->initialized) {
+		wlr_xdg_toplevel_decoration_v1_set_mode(decoration,
+			ours ? WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_SERVER_SIDE
+				 : WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_CLIENT_SIDE);
+	}
+	window_apply(&toplevel->window);
+}
+
+static void handle_request_mode(struct wl_listener *listener, void *data) {
+	struct toplevel *toplevel = wl_container_of(listener, toplevel, request_mode);
+	choose_decoration(toplevel);
+}
+
+static void handle_decoration_destroy(struct wl_listener *listener, void *data) {
+	struct toplevel *toplevel = wl_container_of(listener, toplevel, decoration_destroy);
+	listener_remove(&toplevel->request_mode);
+	listener_remove(&toplevel->decoration_destroy);
+	toplevel->decoration = NULL;
+	choose_decoration(toplevel);
+}
+
+void toplevel_add_decoration(struct wlr_xdg_toplevel_decoration_v1 *decoration) {
+	struct toplevel *toplevel = decoration->toplevel->base->data;
+	toplevel->decoration = decoration;
+	listener_add(&toplevel->request_mode, &decoration->events.request_mode, handle_request_mode);
+	listener_add(
+		&toplevel->decoration_destroy, &decoration->events.destroy, handle_decoration_destroy);
+	choose_decoration(toplevel);
+}
+
 static void send_first_configure(struct toplevel *toplevel) {
 	struct window *window = &toplevel->window;
 	struct wlr_xdg_toplevel *xdg = toplevel->xdg;
@@ -99,7 +138,7 @@ static void send_first_configure(struct toplevel *toplevel) {
 		WLR_XDG_TOPLEVEL_WM_CAPABILITIES_MAXIMIZE | WLR_XDG_TOPLEVEL_WM_CAPABILITIES_FULLSCREEN |
 			WLR_XDG_TOPLEVEL_WM_CAPABILITIES_MINIMIZE);
 	wlr_xdg_toplevel_set_size(xdg, 0, 0);
-	window_apply(window);
+	choose_decoration(toplevel);
 }
 
 static void handle_commit(struct wl_listener *listener, void *data) {
@@ -129,22 +168,16 @@ static void handle_unmap(struct wl_listener *listener, void *data) {
 	window_unmap(&toplevel->window);
 }
 
-static void request_grab(struct window *window, uint32_t edges) {
-	if (window->mapped) {
-		wl_signal_emit_mutable(&window->shell->events.grab, &(struct grab_request){window, edges});
-	}
-}
-
 static void handle_request_move(struct wl_listener *listener, void *data) {
 	struct toplevel *toplevel = wl_container_of(listener, toplevel, request_move);
-	request_grab(&toplevel->window, 0);
+	window_request_grab(&toplevel->window, 0);
 }
 
 static void handle_request_resize(struct wl_listener *listener, void *data) {
 	struct toplevel *toplevel = wl_container_of(listener, toplevel, request_resize);
 	const struct wlr_xdg_toplevel_resize_event *event = data;
 	if (event->edges) {
-		request_grab(&toplevel->window, event->edges);
+		window_request_grab(&toplevel->window, event->edges);
 	}
 }
 
@@ -198,6 +231,8 @@ static void handle_set_parent(struct wl_listener *listener, void *data) {
 
 static void handle_destroy(struct wl_listener *listener, void *data) {
 	struct toplevel *toplevel = wl_container_of(listener, toplevel, destroy);
+	listener_remove(&toplevel->request_mode);
+	listener_remove(&toplevel->decoration_destroy);
 	listener_remove(&toplevel->commit);
 	listener_remove(&toplevel->map);
 	listener_remove(&toplevel->unmap);

@@ -3,5 +3,7 @@
 
 struct shell;
 struct wlr_xdg_toplevel;
+struct wlr_xdg_toplevel_decoration_v1;
 
 void toplevel_create(struct shell *shell, struct wlr_xdg_toplevel *xdg);
+void toplevel_add_decoration(struct wlr_xdg_toplevel_decoration_v1 *decoration);

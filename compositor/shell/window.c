@@ -1,6 +1,7 @@
 #include "compositor/shell/window.h"
 
 #include "compositor/output/outputs.h"
+#include "compositor/shell/decoration.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/placement.h"
 #include "compositor/shell/screen.h"
@@ -90,15 +91,22 @@ static void position(struct window *window) {
 	update_backing(window);
 }
 
+static struct rule_subject subject_of(const struct window *window) {
+	return (struct rule_subject){
+		.app_id = window->app_id, .title = window->title, .fullscreen = window->fullscreen};
+}
+
 void window_restyle(struct window *window) {
 	const struct config *config = window->shell->config;
-	struct rule_subject subject = {.app_id = window->app_id, .title = window->title};
+	struct rule_subject subject = subject_of(window);
 	part_apply_rules(&window->part, config, &subject, config->corner_radius);
-	window->part.role.square = window->fullscreen;
+	window->part.role.square = window->fullscreen || window->tile == TILE_MAXIMIZED;
+	decoration_update(window);
 	outputs_schedule(window->shell->outputs);
 }
 
 void window_apply(struct window *window) {
+	window->insets = decoration_insets(window);
 	if (window->mapped) {
 		window_restyle(window);
 	}
@@ -126,6 +134,9 @@ void window_commit(struct window *window, struct wlr_box body) {
 	bool floats = !window->tile && !window->fullscreen;
 	bool resized = before.width != window->box.width || before.height != window->box.height;
 	position(window);
+	if (resized) {
+		decoration_update(window);
+	}
 	// Once it has answered all that we asked, a floating window has the last word on its size.
 	if (floats && !window->resizing && !window->awaiting_client &&
 		(resized || window->moving_edges || !window->floating.width)) {
@@ -145,7 +156,9 @@ void window_map(struct window *window, struct wlr_surface *surface, struct wlr_b
 	window->mapped = true;
 	wl_list_insert(shell->windows.prev, &window->link);
 	wl_list_insert(shell->recent.prev, &window->recent_link);
-	window_restyle(window);
+	struct rule_subject subject = subject_of(window);
+	window->workspace = config_for_surface(shell->config, &subject).workspace;
+	window->insets = decoration_insets(window);
 	placement_place(window);
 	window_apply(window);
 	window_announce(window, WINDOW_OPENED);
@@ -165,13 +178,15 @@ void window_unmap(struct window *window) {
 		other->parent = other->parent == window ? window->parent : other->parent;
 	}
 	window->part.role.surface->data = NULL;
+	decoration_destroy(window);
 	part_finish(&window->part);
 	// It starts afresh if it is mapped again.
 	*window = (struct window){.shell = shell,
 		.impl = window->impl,
 		.id = window->id,
 		.app_id = window->app_id,
-		.title = window->title};
+		.title = window->title,
+		.wants_decoration = window->wants_decoration};
 	if (shell->focused == window) {
 		shell->focused = NULL;
 	}
@@ -252,4 +267,10 @@ void window_send(struct window *window, struct screen *screen, int workspace) {
 		}
 	}
 	shell_sync(window->shell);
+}
+
+void window_request_grab(struct window *window, uint32_t edges) {
+	if (window->mapped) {
+		wl_signal_emit_mutable(&window->shell->events.grab, &(struct grab_request){window, edges});
+	}
 }

@@ -30,6 +30,7 @@ struct window_impl {
 	// client's to choose.
 	void (*configure)(struct window *window, struct wlr_box box);
 	void (*close)(struct window *window);
+	void (*raise)(struct window *window); // may be NULL
 };
 
 struct window {
@@ -42,6 +43,11 @@ struct window {
 	struct window *parent; // mapped, or NULL
 	struct size_limits limits;
 	bool mapped;
+	bool wants_decoration;
+	bool placed; // the client chose `floating`'s position before it was mapped
+	struct wlr_scene_tree *surface_tree;
+	struct decoration *decoration; // NULL while it has none
+	struct task *task; // what taskbars see of it
 
 	struct screen *screen; // NULL while there is none
 	int workspace;
@@ -63,7 +69,6 @@ struct window {
 	} home;
 
 	// private
-	struct wlr_scene_tree *surface_tree;
 	struct wlr_box asked; // of the client, last
 	struct wlr_scene_rect *backing; // behind it while it is fullscreen
 };
@@ -97,6 +102,9 @@ bool window_is_shown(const struct window *window);
 // True also if the two are the same.
 bool window_descends_from(const struct window *younger, const struct window *elder);
 void window_announce(struct window *window, enum window_change change);
+
+// For the protocol's side: asks to drag the window, or with `edges` to resize it.
+void window_request_grab(struct window *window, uint32_t edges);
 
 // For shell_sync().
 void window_show(struct window *window, bool shown);

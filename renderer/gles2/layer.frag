@@ -24,7 +24,7 @@ uniform vec4 limits;
 uniform float least_alpha;
 uniform float opacity;
 uniform vec4 shape; // centre, half size
-uniform float radius;
+uniform vec2 radii; // outer, inner
 
 void main() {
 #if SOLID
@@ -36,8 +36,9 @@ void main() {
 #endif
 	pixel.a = max(pixel.a, least_alpha);
 #if CORNER
-	vec2 beyond = max(abs(gl_FragCoord.xy - shape.xy) - (shape.zw - radius), 0.0);
-	pixel *= clamp(radius - length(beyond) + 0.5, 0.0, 1.0);
+	vec2 beyond = max(abs(gl_FragCoord.xy - shape.xy) - (shape.zw - radii.x), 0.0);
+	vec2 within = clamp(radii - length(beyond) + 0.5, 0.0, 1.0);
+	pixel *= within.x - within.y;
 #endif
 	gl_FragColor = pixel * opacity;
 }

@@ -142,7 +142,7 @@ static void paint(struct renderer *renderer, const struct brush *brush, enum str
 				  half_height = (float)shape->box.height / 2;
 			glUniform4f(program->shape, (float)shape->box.x + half_width,
 				(float)shape->box.y + half_height, half_width, half_height);
-			glUniform1f(program->radius, shape->radius);
+			glUniform2f(program->radii, shape->radius, shape_hole_radius(shape));
 		}
 		(stroke == STROKE_OPAQUE ? glDisable : glEnable)(GL_BLEND);
 		glUniform1f(program->least_alpha, stroke == STROKE_OPAQUE || !source.gl.has_alpha ? 1 : 0);

@@ -57,7 +57,7 @@ static struct program build(enum program_kind kind, bool corner) {
 		.least_alpha = glGetUniformLocation(id, "least_alpha"),
 		.opacity = glGetUniformLocation(id, "opacity"),
 		.shape = glGetUniformLocation(id, "shape"),
-		.radius = glGetUniformLocation(id, "radius"),
+		.radii = glGetUniformLocation(id, "radii"),
 		.direction = glGetUniformLocation(id, "direction"),
 		.taps = glGetUniformLocation(id, "taps"),
 		.weights = glGetUniformLocation(id, "weights"),

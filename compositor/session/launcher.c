@@ -1,4 +1,4 @@
-#include "compositor/launcher.h"
+#include "compositor/session/launcher.h"
 
 #include "util/alloc.h"
 

@@ -1,0 +1,214 @@
+#include "compositor/input/devices.h"
+
+#include "compositor/input/keyboard.h"
+#include "compositor/input/pointer.h"
+#include "compositor/input/seat.h"
+#include "compositor/output/backend.h"
+#include "compositor/output/outputs.h"
+#include "compositor/shell/shell.h"
+#include "util/alloc.h"
+#include "util/listener.h"
+
+#include <stdlib.h>
+#include <wlr/backend/libinput.h>
+#include <wlr/types/wlr_cursor.h>
+#include <wlr/types/wlr_seat.h>
+#include <wlr/types/wlr_switch.h>
+#include <wlr/types/wlr_touch.h>
+#include <wlr/types/wlr_virtual_keyboard_v1.h>
+#include <wlr/types/wlr_virtual_pointer_v1.h>
+
+struct devices {
+	struct seat *seat;
+	struct wl_list list;
+	struct wl_listener new_input, backend_destroy, new_virtual_keyboard, new_virtual_pointer,
+		outputs_change;
+};
+
+// Any but a keyboard.
+struct device {
+	struct devices *devices;
+	struct wl_list link;
+	struct wlr_input_device *wlr;
+	struct wl_listener toggle, destroy;
+};
+
+// libinput ignores a setting that a device does not have.
+static void configure_libinput(struct libinput_device *device, const struct config *config) {
+	bool is_touchpad = libinput_device_config_tap_get_finger_count(device) > 0;
+	const struct pointer_config *settings = is_touchpad ? &config->touchpad : &config->mouse;
+	libinput_device_config_scroll_set_natural_scroll_enabled(device, settings->natural_scroll);
+	libinput_device_config_left_handed_set(device, settings->left_handed);
+	libinput_device_config_accel_set_profile(device,
+		settings->flat ? LIBINPUT_CONFIG_ACCEL_PROFILE_FLAT
+					   : LIBINPUT_CONFIG_ACCEL_PROFILE_ADAPTIVE);
+	libinput_device_config_accel_set_speed(device, settings->speed);
+	if (is_touchpad) {
+		libinput_device_config_tap_set_enabled(
+			device, settings->tap ? LIBINPUT_CONFIG_TAP_ENABLED : LIBINPUT_CONFIG_TAP_DISABLED);
+		libinput_device_config_dwt_set_enabled(device,
+			settings->disable_while_typing ? LIBINPUT_CONFIG_DWT_ENABLED
+										   : LIBINPUT_CONFIG_DWT_DISABLED);
+	}
+}
+
+// A device may name its output. A touchscreen that does not is taken to be the built-in panel.
+static struct output *find_output(struct outputs *outputs, struct wlr_input_device *wlr) {
+	bool is_touch = wlr->type == WLR_INPUT_DEVICE_TOUCH;
+	const char *name = is_touch ? wlr_touch_from_input_device(wlr)->output_name
+								: wlr_pointer_from_input_device(wlr)->output_name;
+	if (name) {
+		return outputs_find(outputs, name);
+	}
+	struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		if (is_touch && output_is_built_in(output)) {
+			return output;
+		}
+	}
+	return NULL;
+}
+
+static void configure(struct device *device) {
+	struct seat *seat = device->devices->seat;
+	struct wlr_input_device *wlr = device->wlr;
+	if (wlr->type == WLR_INPUT_DEVICE_SWITCH) {
+		return;
+	}
+	if (wlr->type == WLR_INPUT_DEVICE_POINTER && wlr_input_device_is_libinput(wlr)) {
+		configure_libinput(wlr_libinput_get_device_handle(wlr), seat->config);
+	}
+	struct output *output = find_output(seat->shell->outputs, wlr);
+	wlr_cursor_map_input_to_output(seat->pointer->cursor, wlr,
+		output && !wlr_box_empty(&output->box) ? output->wlr_output : NULL);
+}
+
+void devices_configure(struct devices *devices) {
+	struct device *device;
+	wl_list_for_each(device, &devices->list, link) {
+		configure(device);
+	}
+}
+
+static bool has_any(const struct devices *devices, enum wlr_input_device_type type) {
+	const struct device *device;
+	wl_list_for_each(device, &devices->list, link) {
+		if (device->wlr->type == type) {
+			return true;
+		}
+	}
+	return false;
+}
+
+// A keyboard and a pointer are always on offer, so that clients are already listening when a
+// short-lived virtual device speaks.
+static void update_capabilities(struct devices *devices) {
+	uint32_t touch = has_any(devices, WLR_INPUT_DEVICE_TOUCH) ? WL_SEAT_CAPABILITY_TOUCH : 0;
+	wlr_seat_set_capabilities(
+		devices->seat->wlr_seat, WL_SEAT_CAPABILITY_KEYBOARD | WL_SEAT_CAPABILITY_POINTER | touch);
+}
+
+static void handle_toggle(struct wl_listener *listener, void *data) {
+	struct device *device = wl_container_of(listener, device, toggle);
+	const struct wlr_switch_toggle_event *event = data;
+	if (event->switch_type == WLR_SWITCH_TYPE_LID) {
+		outputs_set_lid(
+			device->devices->seat->shell->outputs, event->switch_state == WLR_SWITCH_STATE_ON);
+	}
+}
+
+static void handle_destroy(struct wl_listener *listener, void *data) {
+	struct device *device = wl_container_of(listener, device, destroy);
+	struct devices *devices = device->devices;
+	listener_remove(&device->toggle);
+	listener_remove(&device->destroy);
+	wl_list_remove(&device->link);
+	if (device->wlr->type == WLR_INPUT_DEVICE_POINTER) {
+		pointer_note_unplugged(devices->seat->pointer, !has_any(devices, WLR_INPUT_DEVICE_POINTER));
+	}
+	free(device);
+	update_capabilities(devices);
+}
+
+static void add(struct devices *devices, struct wlr_input_device *wlr) {
+	struct device *device = xcalloc(1, sizeof(*device));
+	device->devices = devices;
+	device->wlr = wlr;
+	wl_list_insert(&devices->list, &device->link);
+	listener_add(&device->destroy, &wlr->events.destroy, handle_destroy);
+	if (wlr->type == WLR_INPUT_DEVICE_SWITCH) {
+		listener_add(
+			&device->toggle, &wlr_switch_from_input_device(wlr)->events.toggle, handle_toggle);
+	} else {
+		wlr_cursor_attach_input_device(devices->seat->pointer->cursor, wlr);
+	}
+	configure(device);
+	update_capabilities(devices);
+}
+
+static void handle_new_input(struct wl_listener *listener, void *data) {
+	struct devices *devices = wl_container_of(listener, devices, new_input);
+	struct wlr_input_device *wlr = data;
+	if (wlr->type == WLR_INPUT_DEVICE_KEYBOARD) {
+		keyboards_add(devices->seat->keyboards, wlr_keyboard_from_input_device(wlr), NULL);
+	} else if (wlr->type == WLR_INPUT_DEVICE_POINTER || wlr->type == WLR_INPUT_DEVICE_TOUCH ||
+		wlr->type == WLR_INPUT_DEVICE_SWITCH) {
+		add(devices, wlr);
+	}
+}
+
+static void handle_new_virtual_keyboard(struct wl_listener *listener, void *data) {
+	struct devices *devices = wl_container_of(listener, devices, new_virtual_keyboard);
+	struct wlr_virtual_keyboard_v1 *keyboard = data;
+	keyboards_add(
+		devices->seat->keyboards, &keyboard->keyboard, wl_resource_get_client(keyboard->resource));
+}
+
+static void handle_new_virtual_pointer(struct wl_listener *listener, void *data) {
+	struct devices *devices = wl_container_of(listener, devices, new_virtual_pointer);
+	const struct wlr_virtual_pointer_v1_new_pointer_event *event = data;
+	struct wlr_pointer *pointer = &event->new_pointer->pointer;
+	if (event->suggested_output) {
+		replace_string(&pointer->output_name, event->suggested_output->name);
+	}
+	add(devices, &pointer->base);
+}
+
+static void handle_outputs_change(struct wl_listener *listener, void *data) {
+	struct devices *devices = wl_container_of(listener, devices, outputs_change);
+	devices_configure(devices);
+}
+
+static void handle_backend_destroy(struct wl_listener *listener, void *data) {
+	struct devices *devices = wl_container_of(listener, devices, backend_destroy);
+	listener_remove(&devices->new_input);
+	listener_remove(&devices->backend_destroy);
+}
+
+struct devices *devices_create(
+	struct wl_display *display, struct backend *backend, struct seat *seat) {
+	struct devices *devices = xcalloc(1, sizeof(*devices));
+	devices->seat = seat;
+	wl_list_init(&devices->list);
+	struct wlr_virtual_keyboard_manager_v1 *keyboards =
+		allocated(wlr_virtual_keyboard_manager_v1_create(display));
+	struct wlr_virtual_pointer_manager_v1 *pointers =
+		allocated(wlr_virtual_pointer_manager_v1_create(display));
+	listener_add(&devices->new_input, &backend->all->events.new_input, handle_new_input);
+	listener_add(&devices->backend_destroy, &backend->all->events.destroy, handle_backend_destroy);
+	listener_add(&devices->new_virtual_keyboard, &keyboards->events.new_virtual_keyboard,
+		handle_new_virtual_keyboard);
+	listener_add(&devices->new_virtual_pointer, &pointers->events.new_virtual_pointer,
+		handle_new_virtual_pointer);
+	listener_add(
+		&devices->outputs_change, &seat->shell->outputs->events.change, handle_outputs_change);
+	update_capabilities(devices);
+	return devices;
+}
+
+void devices_destroy(struct devices *devices) {
+	listener_remove(&devices->new_virtual_keyboard);
+	listener_remove(&devices->new_virtual_pointer);
+	listener_remove(&devices->outputs_change);
+	free(devices);
+}

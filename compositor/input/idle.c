@@ -1,0 +1,86 @@
+#include "compositor/input/idle.h"
+
+#include "compositor/composition/content.h"
+#include "compositor/output/outputs.h"
+#include "util/alloc.h"
+#include "util/listener.h"
+
+#include <stdlib.h>
+#include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_idle_inhibit_v1.h>
+#include <wlr/types/wlr_idle_notify_v1.h>
+
+struct idle {
+	struct wlr_seat *seat;
+	struct wlr_idle_notifier_v1 *notifier;
+	struct wlr_idle_inhibit_manager_v1 *manager;
+	struct wl_listener new_inhibitor, composed;
+};
+
+struct inhibitor {
+	struct idle *idle;
+	struct wlr_idle_inhibitor_v1 *wlr;
+	struct wl_listener destroy;
+};
+
+// A video player's own surface is often wholly covered by a subsurface, which counts for it.
+static void note_in_view(struct wlr_surface *surface, int x, int y, void *data) {
+	const struct content *content = content_from_surface(surface);
+	const struct layer *layer;
+	wl_list_for_each(layer, &content->layers, content_link) {
+		*(bool *)data |= layer->in_view;
+	}
+}
+
+static void update(struct idle *idle, const struct wlr_idle_inhibitor_v1 *leaving) {
+	bool inhibited = false;
+	struct wlr_idle_inhibitor_v1 *inhibitor;
+	wl_list_for_each(inhibitor, &idle->manager->inhibitors, link) {
+		if (inhibitor != leaving && inhibitor->surface->mapped) {
+			wlr_surface_for_each_surface(inhibitor->surface, note_in_view, &inhibited);
+		}
+	}
+	wlr_idle_notifier_v1_set_inhibited(idle->notifier, inhibited);
+}
+
+static void handle_inhibitor_destroy(struct wl_listener *listener, void *data) {
+	struct inhibitor *inhibitor = wl_container_of(listener, inhibitor, destroy);
+	listener_remove(&inhibitor->destroy);
+	update(inhibitor->idle, inhibitor->wlr);
+	free(inhibitor);
+}
+
+static void handle_new_inhibitor(struct wl_listener *listener, void *data) {
+	struct idle *idle = wl_container_of(listener, idle, new_inhibitor);
+	struct inhibitor *inhibitor = xcalloc(1, sizeof(*inhibitor));
+	inhibitor->idle = idle;
+	inhibitor->wlr = data;
+	listener_add(&inhibitor->destroy, &inhibitor->wlr->events.destroy, handle_inhibitor_destroy);
+	update(idle, NULL);
+}
+
+static void handle_composed(struct wl_listener *listener, void *data) {
+	struct idle *idle = wl_container_of(listener, idle, composed);
+	update(idle, NULL);
+}
+
+void idle_note_activity(struct idle *idle) {
+	wlr_idle_notifier_v1_notify_activity(idle->notifier, idle->seat);
+}
+
+struct idle *idle_create(
+	struct wl_display *display, struct wlr_seat *seat, struct outputs *outputs) {
+	struct idle *idle = xcalloc(1, sizeof(*idle));
+	idle->seat = seat;
+	idle->notifier = allocated(wlr_idle_notifier_v1_create(display));
+	idle->manager = allocated(wlr_idle_inhibit_v1_create(display));
+	listener_add(&idle->new_inhibitor, &idle->manager->events.new_inhibitor, handle_new_inhibitor);
+	listener_add(&idle->composed, &outputs->events.composed, handle_composed);
+	return idle;
+}
+
+void idle_destroy(struct idle *idle) {
+	listener_remove(&idle->new_inhibitor);
+	listener_remove(&idle->composed);
+	free(idle);
+}

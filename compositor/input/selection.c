@@ -1,0 +1,107 @@
+#include "compositor/input/selection.h"
+
+#include "compositor/input/pointer.h"
+#include "compositor/input/seat.h"
+#include "compositor/output/outputs.h"
+#include "compositor/shell/part.h"
+#include "compositor/shell/shell.h"
+#include "util/alloc.h"
+#include "util/listener.h"
+
+#include <stdlib.h>
+#include <wlr/types/wlr_cursor.h>
+#include <wlr/types/wlr_data_control_v1.h>
+#include <wlr/types/wlr_data_device.h>
+#include <wlr/types/wlr_primary_selection.h>
+#include <wlr/types/wlr_primary_selection_v1.h>
+#include <wlr/types/wlr_scene.h>
+
+struct selection {
+	struct seat *seat;
+	struct part icon; // has a tree during a drag with an icon
+	struct wl_listener request_set_selection, request_set_primary_selection;
+	struct wl_listener request_start_drag, start_drag, icon_destroy;
+};
+
+static void handle_request_set_selection(struct wl_listener *listener, void *data) {
+	struct selection *selection = wl_container_of(listener, selection, request_set_selection);
+	const struct wlr_seat_request_set_selection_event *event = data;
+	wlr_seat_set_selection(selection->seat->wlr_seat, event->source, event->serial);
+}
+
+static void handle_request_set_primary_selection(struct wl_listener *listener, void *data) {
+	struct selection *selection =
+		wl_container_of(listener, selection, request_set_primary_selection);
+	const struct wlr_seat_request_set_primary_selection_event *event = data;
+	wlr_seat_set_primary_selection(selection->seat->wlr_seat, event->source, event->serial);
+}
+
+static void handle_request_start_drag(struct wl_listener *listener, void *data) {
+	struct selection *selection = wl_container_of(listener, selection, request_start_drag);
+	const struct wlr_seat_request_start_drag_event *event = data;
+	struct wlr_seat *seat = selection->seat->wlr_seat;
+	struct wlr_touch_point *point = NULL;
+	if (wlr_seat_validate_pointer_grab_serial(seat, event->origin, event->serial)) {
+		wlr_seat_start_pointer_drag(seat, event->drag, event->serial);
+	} else if (wlr_seat_validate_touch_grab_serial(seat, event->origin, event->serial, &point)) {
+		wlr_seat_start_touch_drag(seat, event->drag, event->serial, point);
+	} else if (event->drag->source) {
+		wlr_data_source_destroy(event->drag->source); // and with it the drag
+	} else {
+		// wlroots has no call that frees a drag, other than by cancelling its grab.
+		event->drag->keyboard_grab.interface->cancel(&event->drag->keyboard_grab);
+	}
+}
+
+static void handle_icon_destroy(struct wl_listener *listener, void *data) {
+	struct selection *selection = wl_container_of(listener, selection, icon_destroy);
+	listener_remove(&selection->icon_destroy);
+	part_finish(&selection->icon);
+	outputs_schedule(selection->seat->shell->outputs);
+}
+
+static void handle_start_drag(struct wl_listener *listener, void *data) {
+	struct selection *selection = wl_container_of(listener, selection, start_drag);
+	struct wlr_drag_icon *icon = ((struct wlr_drag *)data)->icon;
+	struct seat *seat = selection->seat;
+	if (icon && !selection->icon.tree) {
+		part_init(&selection->icon, PART_OTHER,
+			allocated(wlr_scene_tree_create(seat->shell->strata[STRATUM_FLOATERS])), icon->surface,
+			"drag-icon");
+		allocated(wlr_scene_drag_icon_create(selection->icon.tree, icon));
+		listener_add(&selection->icon_destroy, &icon->events.destroy, handle_icon_destroy);
+		selection_move_icon(selection, seat->pointer->cursor->x, seat->pointer->cursor->y);
+	}
+}
+
+void selection_move_icon(struct selection *selection, double x, double y) {
+	if (selection->icon.tree) {
+		wlr_scene_node_set_position(&selection->icon.tree->node, (int)x, (int)y);
+		outputs_schedule(selection->seat->shell->outputs);
+	}
+}
+
+struct selection *selection_create(struct wl_display *display, struct seat *seat) {
+	struct selection *selection = xcalloc(1, sizeof(*selection));
+	struct wlr_seat *wlr = seat->wlr_seat;
+	selection->seat = seat;
+	allocated(wlr_data_device_manager_create(display));
+	allocated(wlr_primary_selection_v1_device_manager_create(display));
+	allocated(wlr_data_control_manager_v1_create(display));
+	listener_add(&selection->request_set_selection, &wlr->events.request_set_selection,
+		handle_request_set_selection);
+	listener_add(&selection->request_set_primary_selection,
+		&wlr->events.request_set_primary_selection, handle_request_set_primary_selection);
+	listener_add(
+		&selection->request_start_drag, &wlr->events.request_start_drag, handle_request_start_drag);
+	listener_add(&selection->start_drag, &wlr->events.start_drag, handle_start_drag);
+	return selection;
+}
+
+void selection_destroy(struct selection *selection) {
+	listener_remove(&selection->request_set_selection);
+	listener_remove(&selection->request_set_primary_selection);
+	listener_remove(&selection->request_start_drag);
+	listener_remove(&selection->start_drag);
+	free(selection);
+}

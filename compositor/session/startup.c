@@ -1,0 +1,67 @@
+#include "compositor/session/startup.h"
+
+#include "compositor/session/launcher.h"
+#include "config/config.h"
+#include "util/alloc.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <wlr/util/log.h>
+
+struct startup {
+	struct launcher *launcher;
+	struct config *const *config;
+};
+
+void startup_set_environment(const char *wayland_display, const char *x11_display) {
+	setenv("WAYLAND_DISPLAY", wayland_display, 1);
+	setenv("XDG_CURRENT_DESKTOP", "Scrim", 1);
+	setenv("XDG_SESSION_TYPE", "wayland", 1);
+	if (x11_display) {
+		setenv("DISPLAY", x11_display, 1);
+	} else {
+		unsetenv("DISPLAY"); // it would lead to the host
+	}
+}
+
+void startup_set_cursor(const struct config *config) {
+	char size[16];
+	snprintf(size, sizeof(size), "%d", config->cursor_size);
+	setenv("XCURSOR_SIZE", size, 1);
+	if (config->cursor_theme) {
+		setenv("XCURSOR_THEME", config->cursor_theme, 1);
+	}
+}
+
+static void run_autostart(int status, void *data) {
+	const struct startup *startup = data;
+	const struct config *config = *startup->config;
+	for (size_t i = 0; i < config->autostart_count; i++) {
+		struct error error;
+		if (!launcher_run_shell(startup->launcher, config->autostart[i].command, &error)) {
+			wlr_log(WLR_ERROR, "autostart %s: %s", config->autostart[i].name, error.text);
+		}
+	}
+}
+
+struct startup *startup_begin(
+	struct launcher *launcher, struct config *const *config, bool own_session) {
+	static char *const hand_over[] = {"dbus-update-activation-environment", "--systemd",
+		"WAYLAND_DISPLAY", "DISPLAY", "XDG_CURRENT_DESKTOP", "XDG_SESSION_TYPE", "XCURSOR_SIZE",
+		"XCURSOR_THEME", NULL};
+	struct startup *startup = xcalloc(1, sizeof(*startup));
+	*startup = (struct startup){launcher, config};
+	struct error error;
+	if (own_session && launcher_run(launcher, hand_over, run_autostart, startup, &error)) {
+		return startup;
+	}
+	if (own_session) {
+		wlr_log(WLR_ERROR, "%s; services that D-Bus starts will not find this session", error.text);
+	}
+	run_autostart(0, startup);
+	return startup;
+}
+
+void startup_destroy(struct startup *startup) {
+	free(startup);
+}

@@ -1,0 +1,150 @@
+#include "compositor/shell/decoration.h"
+
+#include "compositor/output/output.h"
+#include "compositor/shell/screen.h"
+#include "util/alloc.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <wlr/types/wlr_output.h>
+#include <wlr/types/wlr_scene.h>
+#include <wlr/util/edges.h>
+
+#define GRIP 6 // how far outside the border it can still be grabbed
+#define CORNER_GRIP 20
+
+struct decoration {
+	struct wlr_scene_rect *grip; // unseen, beneath the window
+	struct wlr_scene_buffer *title;
+	struct wlr_scene_rect *border;
+	enum title_button hover;
+	struct title_bar drawn; // it owns the strings
+};
+
+struct insets decoration_insets(const struct window *window) {
+	if (!window->wants_decoration || window->fullscreen) {
+		return (struct insets){0};
+	}
+	const struct config *config = window->shell->config;
+	int border = window->tile == TILE_MAXIMIZED ? 0 : config->border_width;
+	return (struct insets){border, border + title_bar_height(config->font), border, border};
+}
+
+static struct decoration *decoration_create(struct window *window) {
+	static const float clear[4] = {0};
+	struct wlr_scene_tree *tree = window->part.tree;
+	struct decoration *decoration = xcalloc(1, sizeof(*decoration));
+	decoration->grip = allocated(wlr_scene_rect_create(tree, 0, 0, clear));
+	decoration->title = allocated(wlr_scene_buffer_create(tree, NULL));
+	decoration->border = allocated(wlr_scene_rect_create(tree, 0, 0, clear));
+	wlr_scene_node_lower_to_bottom(&decoration->title->node);
+	wlr_scene_node_lower_to_bottom(&decoration->grip->node);
+	wlr_scene_node_place_above(&decoration->border->node, &window->surface_tree->node);
+	return decoration;
+}
+
+void decoration_destroy(struct window *window) {
+	struct decoration *decoration = window->decoration;
+	if (!decoration) {
+		return;
+	}
+	wlr_scene_node_destroy(&decoration->grip->node);
+	wlr_scene_node_destroy(&decoration->title->node);
+	wlr_scene_node_destroy(&decoration->border->node);
+	free(decoration->drawn.text);
+	free(decoration->drawn.font);
+	free(decoration);
+	window->decoration = NULL;
+	struct role *role = &window->part.role;
+	role->title_height = role->border_width = 0;
+	role->border = NULL;
+}
+
+static bool looks_the_same(const struct title_bar *a, const struct title_bar *b) {
+	return a->text && a->width == b->width && a->height == b->height && a->scale == b->scale &&
+		a->background == b->background && a->foreground == b->foreground && a->hover == b->hover &&
+		a->maximized == b->maximized && strcmp(a->text, b->text) == 0 &&
+		strcmp(a->font, b->font) == 0;
+}
+
+static void update_title(struct window *window, const struct frame_colors *colors) {
+	struct decoration *decoration = window->decoration;
+	char *font = window->shell->config->font;
+	struct title_bar bar = {
+		.text = window->title ? window->title : "",
+		.font = font ? font : "",
+		.width = window->box.width,
+		.height = window->part.role.title_height,
+		.scale = window->screen ? window->screen->output->wlr_output->scale : 1,
+		.background = colors->title,
+		.foreground = colors->text,
+		.hover = decoration->hover,
+		.maximized = window->tile == TILE_MAXIMIZED,
+	};
+	if (looks_the_same(&decoration->drawn, &bar)) {
+		return;
+	}
+	struct wlr_buffer *buffer = title_bar_draw(&bar);
+	wlr_scene_buffer_set_buffer(decoration->title, buffer);
+	wlr_buffer_drop(buffer);
+	wlr_scene_buffer_set_dest_size(decoration->title, bar.width, bar.height);
+	wlr_scene_node_set_position(&decoration->title->node, 0, -bar.height);
+	free(decoration->drawn.text);
+	free(decoration->drawn.font);
+	decoration->drawn = bar;
+	decoration->drawn.text = xstrdup(bar.text);
+	decoration->drawn.font = xstrdup(bar.font);
+}
+
+void decoration_update(struct window *window) {
+	const struct insets *insets = &window->insets;
+	if (!insets->top) {
+		decoration_destroy(window);
+		return;
+	}
+	window->decoration = window->decoration ? window->decoration : decoration_create(window);
+	struct decoration *decoration = window->decoration;
+	struct role *role = &window->part.role;
+	role->border_width = insets->left;
+	role->title_height = insets->top - insets->left;
+	role->border = &decoration->border->node;
+
+	int grip = window->tile ? 0 : GRIP;
+	wlr_scene_node_set_position(&decoration->grip->node, -insets->left - grip, -insets->top - grip);
+	wlr_scene_rect_set_size(decoration->grip,
+		window->box.width + insets->left + insets->right + 2 * grip,
+		window->box.height + insets->top + insets->bottom + 2 * grip);
+
+	const struct config *config = window->shell->config;
+	const struct frame_colors *colors = window->activated ? &config->focused : &config->unfocused;
+	float color[4];
+	render_color(window->urgent ? config->urgent_border : colors->border, color);
+	wlr_scene_rect_set_color(decoration->border, color);
+	update_title(window, colors);
+}
+
+static uint32_t edges_beyond(double x, double y, int width, int height, int margin) {
+	return (x < margin ? WLR_EDGE_LEFT : 0) |
+		(x >= margin && x >= width - margin ? WLR_EDGE_RIGHT : 0) |
+		(y < margin ? WLR_EDGE_TOP : 0) |
+		(y >= margin && y >= height - margin ? WLR_EDGE_BOTTOM : 0);
+}
+
+struct decoration_hit decoration_hit(const struct window *window, double x, double y) {
+	int title = window->part.role.title_height, width = window->box.width;
+	x -= window->box.x;
+	y -= window->box.y - title;
+	if (edges_beyond(x, y, width, title + window->box.height, 0)) {
+		return (struct decoration_hit){
+			.edges = edges_beyond(x, y, width, title + window->box.height, CORNER_GRIP)};
+	}
+	return (struct decoration_hit){
+		.button = y < title ? title_bar_button_at(width, title, x) : BUTTON_NONE};
+}
+
+void decoration_hover(struct window *window, enum title_button button) {
+	if (window->decoration && window->decoration->hover != button) {
+		window->decoration->hover = button;
+		window_restyle(window);
+	}
+}

@@ -1,0 +1,20 @@
+// Takes the place of xwayland.c in a build without X11 support.
+#include "compositor/shell/xwayland.h"
+
+#include <stddef.h>
+
+struct xwayland *xwayland_create(struct wl_display *display, struct wlr_compositor *compositor,
+	struct shell *shell, struct wlr_seat *seat) {
+	return NULL;
+}
+
+void xwayland_destroy(struct xwayland *xwayland) {
+}
+
+const char *xwayland_display(const struct xwayland *xwayland) {
+	return NULL;
+}
+
+bool xwayland_is_client(const struct xwayland *xwayland, const struct wl_client *client) {
+	return false;
+}
