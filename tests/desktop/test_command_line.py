@@ -112,7 +112,7 @@ def test_scrimctl_without_a_compositor(run):
 def test_client_text_stays_text(scrim):
     scrim.client("window w 50x50 app-id='a\"\\\x1b[31m\u009b\udcff\u00e9'\nframe")
     table = scrim.run("scrimctl", "layers").stdout
-    assert 'a"\\\\x1b[31m\\xc2\\x9b\ufffd\u00e9  client' in table
+    assert 'a"\\\\x1b[31m\\xc2\\x9b\ufffd\u00e9  surface' in table
     text = scrim.run("scrimctl", "--json", "layers").stdout
     assert text.isascii() and "\x1b" not in text
     assert json.loads(text)["outputs"][0]["layers"][0]["name"] == 'a"\\\x1b[31m\u009b\ufffd\u00e9'

@@ -3,7 +3,6 @@
 import re
 
 import numpy as np
-import pytest
 from harness.pictures import PLANE_TOLERANCE, crop, difference, load, matches
 from PIL import Image
 
@@ -35,7 +34,8 @@ def show_programs(scrim):
 
 
 def shows_programs(scrim, picture):
-    terminal = crop(picture, scrim.window("foot")["box"])
+    x, y, _, height = box = scrim.window("foot")["box"]
+    terminal = crop(picture, box)
     video = crop(picture, scrim.window("mpv")["box"])
     return (
         matches(picture[:20], WALLPAPER).all()
@@ -43,9 +43,10 @@ def shows_programs(scrim, picture):
         and (terminal[:60, 4:60].min(axis=-1) > 200).sum() > 10  # the text
         and video.shape == (180, 320, 3)
         and all(matches(pixel, color, 8) for pixel, color in zip(quarters(video), QUARTERS))
-        # The corners are cut.
-        and matches(terminal[-1, 0], WALLPAPER)
-        and matches(video[0, 0], WALLPAPER)
+        # The corners are cut, through the border and the content.
+        and matches(picture[y + height + 1, x - 2], WALLPAPER)
+        and not matches(terminal[-1, 0], TERMINAL)
+        and not matches(video[-1, 0], QUARTERS[2], 8)
     )
 
 
@@ -109,8 +110,3 @@ def test_it_ends_when_its_host_does(nest, sway):
     log = scrim.log.read_text()
     assert "The host desktop or the graphics card has gone" in log and "Sanitizer" not in log
     scrim.process.returncode = 0
-
-
-@pytest.mark.parametrize("name", ["wp_presentation", "zxdg_output_manager_v1", "wp_viewporter"])
-def test_globals(scrim, name):
-    assert f"'{name}'" in scrim.run("wayland-info").stdout

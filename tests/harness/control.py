@@ -1,9 +1,10 @@
 """The control socket, spoken directly."""
 
 import json
+import os
 import socket
 
-PATIENCE = 60  # seconds; only a failing test waits this long
+PATIENCE = int(os.environ.get("SCRIM_PATIENCE", 60))  # seconds; only a failing test waits so long
 
 
 class Refused(Exception):

@@ -7,9 +7,18 @@ import time
 
 from harness.control import PATIENCE, Control
 from harness.paths import BUILD, TOP
+from harness.wire import Wire
 
-# Flattening depends on the clock, so only the tests that are about it turn it on.
-BASE_CONFIG = "[composition]\nflatten-after = 0\n"
+# Only the tests that are about flattening, reloading by itself or X11 turn those on.
+BASE_CONFIG = """\
+[appearance]
+background = #000000
+[session]
+auto-reload = off
+xwayland = off
+[composition]
+flatten-after = 0
+"""
 
 
 def clean_environment(folder):
@@ -66,7 +75,7 @@ class Client:
                 return printed
             printed += line
         listing = [f"{number}: {line}" for number, line in enumerate(self.lines, 1)]
-        raise ScriptFailed("\n".join(listing[-40:] + [printed]))
+        raise ScriptFailed("\n".join(listing[-40:] + [printed]).encode(errors="replace").decode())
 
     def close(self):
         output, _ = self.process.communicate(timeout=PATIENCE)
@@ -84,6 +93,7 @@ class Session:
         self.config = folder / "scrim.ini"
         self.log = folder / "scrim.log"
         self.children = []
+        self.wires = []
         self.write_config(config)
         self.environment = clean_environment(folder) | (environment or {})
         # The command says when Scrim is ready, and ends it when its input closes.
@@ -143,6 +153,10 @@ class Session:
         client.run(script)
         return client
 
+    def wire(self, path=None):
+        self.wires.append(Wire(self, path))
+        return self.wires[-1]
+
     def play(self, script):
         self.client(script).close()
 
@@ -198,6 +212,8 @@ class Session:
         try:
             self.process.wait(PATIENCE)
         finally:
+            for wire in self.wires:
+                wire.close()
             for process in [self.process, *self.children]:
                 process.kill()
                 process.wait()

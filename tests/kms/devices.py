@@ -11,7 +11,7 @@ from pathlib import Path
 from harness.control import PATIENCE
 
 EV_SYN, EV_KEY, EV_REL, EV_ABS, EV_SW = 0, 1, 2, 3, 5
-KEY_A, KEY_LEFTCTRL, KEY_LEFTALT, KEY_F2 = 30, 29, 56, 60
+KEY_A, KEY_Y = 30, 21
 BTN_LEFT, BTN_TOUCH = 0x110, 0x14A
 ABS_MT_SLOT, ABS_MT_X, ABS_MT_Y, ABS_MT_ID = 0x2F, 0x35, 0x36, 0x39
 
@@ -107,11 +107,12 @@ class Uinput:
         events = [*events, (EV_SYN, 0, 0)]
         os.write(self.fd, b"".join(struct.pack("2l2Hi", 0, 0, *event) for event in events))
 
-    def tap(self, *codes):
-        for code in codes:
-            self.send((EV_KEY, code, 1))
-        for code in reversed(codes):
-            self.send((EV_KEY, code, 0))
+    def press(self, code):
+        self.send((EV_KEY, code, 1))
+
+    def tap(self, code):
+        self.press(code)
+        self.send((EV_KEY, code, 0))
 
     def unplug(self):
         os.close(self.fd)
@@ -147,3 +148,11 @@ class Touchscreen(Uinput):
 
     def at(self, x, y):
         return (EV_ABS, ABS_MT_X, x), (EV_ABS, ABS_MT_Y, y)
+
+
+class Lid(Uinput):
+    def __init__(self):
+        super().__init__("Lid Switch", {EV_SW: [0]})
+
+    def set_closed(self, closed):
+        self.send((EV_SW, 0, closed))

@@ -1,11 +1,14 @@
 """Runs in the guest: reads the name of a case, runs it, and answers with what went wrong."""
 
+import contextlib
 import json
 import shutil
+import signal
 import sys
 import traceback
 from pathlib import Path
 
+from harness.control import PATIENCE
 from harness.session import Session
 from kms.cases import CASES
 from kms.devices import Keyboard, Mouse, Touchscreen, plug_monitor, vt_activate
@@ -43,6 +46,12 @@ class Guest:
             del self.session.environment["LD_PRELOAD"]
         return self.session
 
+    @contextlib.contextmanager
+    def config(self, config):
+        self.session.reload(CONFIG + config)
+        yield
+        self.session.reload(CONFIG)
+
     def stop(self):
         session, self.session, self.options = self.session, None, None
         if session:
@@ -59,11 +68,14 @@ class Guest:
 
     def run(self, name):
         try:
+            signal.alarm(2 * PATIENCE)
             CASES[name](self)
             self.end_clients()
             return None
         except Exception:
             report = traceback.format_exc()
+        finally:
+            signal.alarm(0)
         if self.session:
             report += self.session.log.read_text()[-1500:]
             self.session.kill()
@@ -73,7 +85,12 @@ class Guest:
         return report
 
 
+def time_out(*_):
+    raise TimeoutError("the case is stuck")
+
+
 def main():
+    signal.signal(signal.SIGALRM, time_out)
     guest = Guest()
     print(json.dumps("ready"), flush=True)
     for line in sys.stdin:

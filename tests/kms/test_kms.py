@@ -1,4 +1,4 @@
-"""Scrim on the kernel's own KMS code. The cases run in the guest, and are in cases.py."""
+"""Scrim on the kernel's own KMS code. The cases run in the guest, and are in *_cases.py."""
 
 import pytest
 from kms.cases import CASES

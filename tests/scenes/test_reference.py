@@ -18,7 +18,11 @@ TABLE = {
 @pytest.mark.parametrize("scene", TABLE)
 def test_scene(start, renderer, scene):
     planes, decisions = TABLE[scene]
-    scrim = start(f"1280x720@500,planes={planes}", renderer=renderer)
+    scrim = start(
+        f"1280x720@500,planes={planes}",
+        renderer=renderer,
+        config="[appearance]\nbackground = #232a36",
+    )
     scrim.client((SCENES / f"{scene}.scrim").read_text())
     (output,) = json.loads(scrim.run("scrimctl", "--json", "layers").stdout)["outputs"]
     assert [(each["name"], each["composition"], each["reason"]) for each in output["layers"]] == [

@@ -73,6 +73,7 @@ static uint32_t *draw_scene(struct renderer *renderer, bool dmabufs) {
 		.opacity = 1,
 		.shape = {middle, 12},
 		.blur_radius = 20,
+		.blur_opacity = 1,
 		.backdrop = backdrop_create()};
 	pixman_region32_t damage;
 	region_init_box(&damage, all);

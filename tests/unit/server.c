@@ -2,14 +2,20 @@
 #include "compositor/server.h"
 
 #include "compositor/control/command.h"
-#include "compositor/launcher.h"
+#include "compositor/input/pointer.h"
+#include "compositor/input/seat.h"
 #include "compositor/output/outputs.h"
+#include "compositor/session/launcher.h"
+#include "compositor/shell/screen.h"
+#include "compositor/shell/shell.h"
 #include "config/config.h"
 #include "tests/unit/unit.h"
 #include "util/listener.h"
 
 #include <dirent.h>
 #include <wlr/render/wlr_renderer.h>
+#include <wlr/types/wlr_cursor.h>
+#include <wlr/types/wlr_pointer.h>
 
 static struct server *start(enum renderer_kind renderer) {
 	struct error error;
@@ -54,6 +60,7 @@ static int play(struct server *server, char *script) {
 }
 
 static void it_starts_and_stops_again_and_again(void **state) {
+	server_destroy(start(RENDERER_PIXMAN)); // libraries keep what they open on first use
 	int before = count_descriptors();
 	for (int i = 0; i < 3; i++) {
 		struct server *server = start(RENDERER_PIXMAN);
@@ -98,5 +105,26 @@ static void a_gpu_reset_with_planes_in_use_keeps_the_picture(void **state) {
 	server_destroy(server);
 }
 
-UNIT_MAIN(cmocka_unit_test(it_starts_and_stops_again_and_again),
+static void swipe(struct desktop *desktop, uint32_t fingers, double dx) {
+	struct wlr_cursor *cursor = desktop->seat->pointer->cursor;
+	wl_signal_emit_mutable(
+		&cursor->events.swipe_begin, &(struct wlr_pointer_swipe_begin_event){.fingers = fingers});
+	wl_signal_emit_mutable(
+		&cursor->events.swipe_update, &(struct wlr_pointer_swipe_update_event){.dx = dx});
+	wl_signal_emit_mutable(&cursor->events.swipe_end, &(struct wlr_pointer_swipe_end_event){0});
+}
+
+static void a_long_swipe_with_four_fingers_changes_the_workspace(void **state) {
+	struct server *server = start(RENDERER_PIXMAN);
+	struct desktop *desktop = server_desktop(server);
+	swipe(desktop, 3, -300);
+	swipe(desktop, 4, -30);
+	assert_int_equal(desktop->shell->active_screen->workspace, 1);
+	swipe(desktop, 4, -300);
+	assert_int_equal(desktop->shell->active_screen->workspace, 2);
+	server_destroy(server);
+}
+
+UNIT_MAIN(cmocka_unit_test(a_long_swipe_with_four_fingers_changes_the_workspace),
+	cmocka_unit_test(it_starts_and_stops_again_and_again),
 	cmocka_unit_test(a_gpu_reset_with_planes_in_use_keeps_the_picture))
