@@ -8,6 +8,9 @@ static enum bid_status qualify(const struct bid *bid, bool powered) {
 	if (!bid->asks) {
 		return BID_UNSET;
 	}
+	if (bid->denied) {
+		return BID_DENIED;
+	}
 	if (!bid->visible || !powered) {
 		return BID_HIDDEN;
 	}
@@ -31,9 +34,9 @@ struct ruling arbiter_rule(const struct arbiter_input *input, struct bid *bids, 
 		ruling.raw = max_int(level_to_raw(bids[ruling.holder].level, input->max), floor);
 		ruling.reason = LEVEL_OVERRIDE;
 	}
-	int limit = max_int(level_to_raw(input->limit, input->max), floor);
-	if (ruling.raw > limit) {
-		ruling.raw = limit;
+	ruling.ceiling = max_int(level_to_raw(input->limit, input->max), floor);
+	if (ruling.raw > ruling.ceiling) {
+		ruling.raw = ruling.ceiling;
 		ruling.reason = LEVEL_LIMIT;
 	}
 	if (!input->powered) {
@@ -48,6 +51,7 @@ const char *level_reason_name(enum level_reason reason) {
 }
 
 const char *bid_status_name(enum bid_status status) {
-	static const char *const names[] = {"unset", "active", "hidden", "outranked", "dismissed"};
+	static const char *const names[] = {
+		"unset", "active", "hidden", "outranked", "dismissed", "denied"};
 	return names[status];
 }

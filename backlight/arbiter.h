@@ -10,6 +10,7 @@ enum bid_status {
 	BID_HIDDEN,
 	BID_OUTRANKED,
 	BID_DISMISSED,
+	BID_DENIED,
 };
 
 enum level_reason {
@@ -24,6 +25,7 @@ struct bid {
 	bool asks;
 	bool visible;
 	bool dismissed;
+	bool denied;
 	int height; // in the stack; a higher bid wins
 	double level;
 
@@ -40,6 +42,7 @@ struct arbiter_input {
 
 struct ruling {
 	int raw;
+	int ceiling; // raw; the limit
 	enum level_reason reason;
 	int holder; // index of the bid in force, or -1
 };

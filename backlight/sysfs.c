@@ -14,7 +14,11 @@
 
 char *sysfs_folder(const char *device) {
 	if (strchr(device, '/')) {
-		return xstrdup(device);
+		char *folder = xformat("%s%s", device[0] == '/' ? "" : "./", device);
+		for (size_t length = strlen(folder); length > 2 && folder[length - 1] == '/'; length--) {
+			folder[length - 1] = 0;
+		}
+		return folder;
 	}
 	char *led = xformat("/sys/class/leds/%s", device);
 	if (access(led, F_OK) == 0) {
@@ -43,7 +47,19 @@ static bool read_number(
 
 bool sysfs_read(const char *folder, int *raw, int *max, struct error *error) {
 	return read_number(folder, "max_brightness", 1, INT_MAX, max, error) &&
-		read_number(folder, "brightness", 0, *max, raw, error);
+		(read_number(folder, "brightness", 0, *max, raw, error) ||
+			(*raw = sysfs_peek(folder, "actual_brightness", *max)) >= 0);
+}
+
+int sysfs_peek(const char *folder, const char *name, int max) {
+	char path[PATH_MAX];
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	struct stat status;
+	struct error unused;
+	int raw = -1;
+	// To read a pipe that stands in for the file would take what was written to it.
+	bool readable = stat(path, &status) == 0 && S_ISREG(status.st_mode);
+	return readable && read_number(folder, name, 0, max, &raw, &unused) ? raw : -1;
 }
 
 bool sysfs_write(const char *folder, int raw, struct error *error) {

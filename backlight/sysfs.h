@@ -7,4 +7,6 @@
 char *sysfs_folder(const char *device);
 
 bool sysfs_read(const char *folder, int *raw, int *max, struct error *error);
+// One of the folder's numbers, or -1 if it has none just now.
+int sysfs_peek(const char *folder, const char *name, int max);
 bool sysfs_write(const char *folder, int raw, struct error *error);

@@ -1,6 +1,5 @@
 #include "backlight/writer.h"
 
-#include "backlight/sysfs.h"
 #include "util/alloc.h"
 
 #include <errno.h>
@@ -13,7 +12,7 @@
 #include <wayland-server-core.h>
 
 struct writer {
-	char *device;
+	struct device *device;
 	int event_fd;
 	pthread_t thread;
 
@@ -33,15 +32,8 @@ static void writer_free(struct writer *writer) {
 	pthread_cond_destroy(&writer->changed);
 	pthread_mutex_destroy(&writer->lock);
 	close(writer->event_fd);
-	free(writer->device);
+	device_destroy(writer->device);
 	free(writer);
-}
-
-static void do_job(const char *device, struct job *job) {
-	char *folder = sysfs_folder(device);
-	job->ok = job->write ? sysfs_write(folder, job->raw, &job->error)
-						 : sysfs_read(folder, &job->raw, &job->max, &job->error);
-	free(folder);
 }
 
 static void *run_thread(void *data) {
@@ -55,7 +47,7 @@ static void *run_thread(void *data) {
 		struct job job = writer->next;
 		writer->has_next = false;
 		pthread_mutex_unlock(&writer->lock);
-		do_job(writer->device, &job);
+		device_do(writer->device, &job);
 		pthread_mutex_lock(&writer->lock);
 		writer->result = job;
 		eventfd_write(writer->event_fd, 1);
@@ -92,10 +84,10 @@ static int start_thread(struct writer *writer) {
 	return cause;
 }
 
-struct writer *writer_create(struct wl_event_loop *loop, const char *device, writer_done_func done,
-	void *data, struct error *error) {
+struct writer *writer_create(struct wl_event_loop *loop, struct device *device,
+	writer_done_func done, void *data, struct error *error) {
 	struct writer *writer = xcalloc(1, sizeof(*writer));
-	writer->device = xstrdup(device);
+	writer->device = device;
 	writer->done = done;
 	writer->data = data;
 	pthread_mutex_init(&writer->lock, NULL);
@@ -117,13 +109,16 @@ struct writer *writer_create(struct wl_event_loop *loop, const char *device, wri
 
 void writer_start(struct writer *writer, const struct job *job) {
 	pthread_mutex_lock(&writer->lock);
+	// A last job can overtake one that has not begun, and must then do that one's write.
+	int unwritten = writer->has_next && !writer->next.probe ? writer->next.raw : NO_RAW;
 	writer->next = *job;
+	writer->next.raw = job->raw == NO_RAW ? unwritten : job->raw;
 	writer->has_next = true;
 	pthread_cond_broadcast(&writer->changed);
 	pthread_mutex_unlock(&writer->lock);
 }
 
-void writer_destroy(struct writer *writer, const struct job *last) {
+void writer_destroy(struct writer *writer, const struct job *last, bool wait) {
 	if (!writer) {
 		return;
 	}
@@ -133,7 +128,7 @@ void writer_destroy(struct writer *writer, const struct job *last) {
 	}
 	struct timespec deadline;
 	clock_gettime(CLOCK_MONOTONIC, &deadline);
-	deadline.tv_sec++;
+	deadline.tv_sec += wait;
 
 	pthread_t thread = writer->thread;
 	pthread_mutex_lock(&writer->lock);

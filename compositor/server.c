@@ -11,7 +11,6 @@
 #include "compositor/output/outputs.h"
 #include "compositor/output/virtual_display.h"
 #include "compositor/session/config_watch.h"
-#include "compositor/session/launcher.h"
 #include "compositor/session/sandbox.h"
 #include "compositor/session/startup.h"
 #include "compositor/shell/shell.h"
@@ -19,6 +18,7 @@
 #include "compositor/shell/xwayland.h"
 #include "protocols/effects.h"
 #include "util/alloc.h"
+#include "util/launcher.h"
 #include "util/listener.h"
 
 #include <stdlib.h>
@@ -185,7 +185,8 @@ static void create_desktop(struct server *server) {
 	desktop->outputs = outputs_create(
 		display, &server->backend, server->renderer, &server->scene->tree, server->config);
 	server->dmabuf = dmabuf_create(display, desktop->outputs);
-	desktop->brightness = brightness_create(display, desktop->outputs, server->config);
+	desktop->brightness =
+		brightness_create(display, desktop->outputs, desktop->launcher, server->config);
 	desktop->shell = shell_create(display, &server->scene->tree, desktop->outputs, server->config);
 	desktop->seat =
 		seat_create(display, &server->backend, desktop->shell, server->config, run_binding, server);
@@ -300,6 +301,7 @@ void server_destroy(struct server *server) {
 	events_destroy(server->events);
 	control_destroy(server->control);
 	config_watch_destroy(server->config_watch);
+	brightness_close(desktop->brightness);
 	launcher_destroy(desktop->launcher);
 	startup_destroy(server->startup);
 	if (desktop->outputs && server->backend.session) {

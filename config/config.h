@@ -48,6 +48,11 @@ struct command_config {
 	char *name, *command;
 };
 
+struct backlight_choice {
+	char *device; // a name, a path, "auto", "none" or "software"; may be NULL
+	char *helper; // a command; may be NULL
+};
+
 struct output_config {
 	struct named named;
 	bool enabled;
@@ -56,6 +61,7 @@ struct output_config {
 	struct position position;
 	double scale;
 	int transform;
+	struct backlight_choice backlight; // only in the config's own sections
 };
 
 struct rule {
@@ -68,6 +74,8 @@ struct rule {
 	double opacity;
 	bool planes;
 	int workspace;
+	double brightness, min_brightness, max_brightness;
+	bool allow_brightness;
 };
 
 // The same bits as wlroots' and xkb's modifier masks.
@@ -106,8 +114,10 @@ struct config {
 	int flatten_after; // ms; 0 for never
 	double search_time; // ms
 
-	char *backlight_device;
+	struct backlight_choice backlight;
+	bool software_dimming;
 	double backlight_floor;
+	int key_ramp, override_ramp; // ms
 
 	int modifier; // enum modifier_choice
 	struct keymap_config keymap;
@@ -145,6 +155,7 @@ char *config_find(const char *path);
 struct xkb_keymap *keymap_compile(const struct keymap_config *names);
 
 // Every [output] section that matches `name`, in order. Strings stay the config's.
+struct backlight_choice config_for_backlight(const struct config *config, const char *name);
 struct output_config config_for_output(const struct config *config, const char *name);
 bool output_config_set(
 	struct output_config *output, const char *key, const char *value, struct error *error);

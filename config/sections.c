@@ -31,7 +31,11 @@ static const struct key composition_keys[] = {
 };
 
 static const struct key backlight_keys[] = {
-	{"device", VALUE_TEXT, FIELD(config, backlight_device)},
+	{"device", VALUE_TEXT, FIELD(config, backlight.device)},
+	{"helper", VALUE_TEXT, FIELD(config, backlight.helper)},
+	{"software", VALUE_SWITCH, FIELD(config, software_dimming)},
+	{"key-ramp", VALUE_INT, FIELD(config, key_ramp), 0, 60000},
+	{"override-ramp", VALUE_INT, FIELD(config, override_ramp), 0, 60000},
 	{"floor", VALUE_FRACTION, FIELD(config, backlight_floor)},
 	{0},
 };
@@ -80,6 +84,8 @@ static const struct key output_keys[] = {
 	{"scale", VALUE_DECIMAL, FIELD(output_config, scale), MIN_SCALE, MAX_SCALE},
 	{"transform", VALUE_TRANSFORM, FIELD(output_config, transform)},
 	{"adaptive-sync", VALUE_SWITCH, FIELD(output_config, adaptive_sync)},
+	{"backlight", VALUE_TEXT, FIELD(output_config, backlight.device)},
+	{"backlight-helper", VALUE_TEXT, FIELD(output_config, backlight.helper)},
 	{0},
 };
 
@@ -93,6 +99,10 @@ static const struct key rule_keys[] = {
 	{"opacity", VALUE_FRACTION, FIELD(rule, opacity)},
 	{"planes", VALUE_SWITCH, FIELD(rule, planes)},
 	{"workspace", VALUE_INT, FIELD(rule, workspace), 1, WORKSPACES},
+	{"brightness", VALUE_FRACTION, FIELD(rule, brightness)},
+	{"allow-brightness", VALUE_SWITCH, FIELD(rule, allow_brightness)},
+	{"min-brightness", VALUE_FRACTION, FIELD(rule, min_brightness)},
+	{"max-brightness", VALUE_FRACTION, FIELD(rule, max_brightness)},
 	{0},
 };
 

@@ -67,6 +67,7 @@
       <entry name="outranked" value="3" summary="a surface above it has the backlight"/>
       <entry name="dismissed" value="4"
              summary="the user took the backlight back; change the request and gain focus"/>
+      <entry name="denied" value="5" summary="a rule of the user's forbids it"/>
     </enum>
 
     <enum name="reason">

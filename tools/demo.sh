@@ -4,6 +4,7 @@ set -euo pipefail
 scenes=$1
 out=$2
 mkdir -p "$out/backlight"
+export XDG_STATE_HOME=$out/state
 echo 255 >"$out/backlight/max_brightness"
 
 # play SCENE PLANES WHERE
@@ -11,10 +12,12 @@ play() {
 	local script=$scenes/$1.scrim
 	printf '\n== %s\n%s\n\n' "$1" "$(sed -n '1s/^# //p' "$script")"
 	echo 36 >"$out/backlight/brightness"
-	printf '[composition]\nmax-planes = %s\n[backlight]\ndevice = %s\n' "$2" "$out/backlight" >"$out/scrim.ini"
+	local device=$out/backlight
+	[ "$3" != window ] || device=software
+	printf '[composition]\nmax-planes = %s\n[backlight]\ndevice = %s\n' "$2" "$device" >"$out/scrim.ini"
 	if [ "$3" = window ]; then
 		# The host chooses the window's size, so the expected pixels do not hold there.
-		{ grep -v '^expect' "$script" && printf 'set wallpaper animate=on\nframe 120\n'; } |
+		{ sed '/^expect/d; s/^ctl brightness get/set wallpaper animate=on\nframe 90\n&/' "$script" && printf 'set wallpaper animate=on\nframe 120\n'; } |
 			scrim -c "$out/scrim.ini" -- scrim-client
 	else
 		{ cat "$script" && printf 'ctl screenshot --panel "%s"\n' "$out/$1.png"; } |

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #define MAX_COLUMNS 10
 
@@ -41,8 +42,15 @@ static char *cell_text(const char *key, yyjson_val *value) {
 		}
 		return xformat("%d,%d %dx%d", box[0], box[1], box[2], box[3]);
 	}
-	if (strcmp(key, "level") == 0 || strcmp(key, "base") == 0 || strcmp(key, "limit") == 0) {
+	if (strcmp(key, "level") == 0 || strcmp(key, "base") == 0 || strcmp(key, "limit") == 0 ||
+		strcmp(key, "current") == 0) {
 		return xformat("%.1f%%", 100 * yyjson_get_num(value));
+	}
+	char clock[16];
+	struct tm local;
+	if (strcmp(key, "time") == 0 && localtime_r(&(time_t){yyjson_get_sint(value)}, &local) &&
+		strftime(clock, sizeof(clock), "%T", &local)) {
+		return xstrdup(clock);
 	}
 	return value_text(value);
 }
@@ -131,6 +139,31 @@ static void print_tree(yyjson_val *object, int indent) {
 	}
 }
 
+static void print_brightness(yyjson_val *result) {
+	static const char *const keys[] = {
+		"level", "current", "base", "limit", "reason", "holder", "device", "why", "error"};
+	size_t index, count;
+	yyjson_val *output;
+	yyjson_arr_foreach(yyjson_obj_get(result, "outputs"), index, count, output) {
+		char *name = cell_of(output, "name");
+		printf("%s%s\n", index ? "\n" : "", name);
+		free(name);
+		for (size_t i = 0; i < LENGTH(keys); i++) {
+			char *text = cell_of(output, keys[i]);
+			printf("  %-8s %s\n", keys[i], text);
+			free(text);
+		}
+		if (yyjson_arr_size(yyjson_obj_get(output, "requests"))) {
+			puts("  requests");
+			print_table("    ", yyjson_obj_get(output, "requests"),
+				(const char *const[]){"name", "level", "source", "status", NULL});
+		}
+		puts("  last changes");
+		print_table("    ", yyjson_obj_get(output, "changes"),
+			(const char *const[]){"time", "level", "base", "reason", "holder", NULL});
+	}
+}
+
 static void print_help(yyjson_val *result) {
 	size_t index, count;
 	yyjson_val *command;
@@ -143,6 +176,8 @@ static void print_help(yyjson_val *result) {
 void print_for_people(const char *command, yyjson_val *result) {
 	if (strcmp(command, "layers") == 0) {
 		print_layers(result);
+	} else if (strcmp(command, "brightness") == 0) {
+		print_brightness(result);
 	} else if (strcmp(command, "help") == 0) {
 		print_help(result);
 	} else if (strcmp(command, "windows") == 0) {

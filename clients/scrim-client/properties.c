@@ -173,7 +173,8 @@ static bool set_blur(struct surface *surface, char *value, struct error *error) 
 
 static void handle_brightness_state(void *data, struct scrim_brightness_v1 *proxy, uint32_t status,
 	uint32_t level, uint32_t reason, uint32_t device) {
-	static const char *const statuses[] = {"unset", "active", "hidden", "outranked", "dismissed"};
+	static const char *const statuses[] = {
+		"unset", "active", "hidden", "outranked", "dismissed", "denied"};
 	static const char *const reasons[] = {"manual", "override", "limit", "off"};
 	static const char *const devices[] = {"working", "absent", "faulty"};
 	struct surface *surface = data;

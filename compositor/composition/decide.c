@@ -35,7 +35,7 @@ void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now
 // Why no buffer at all would get the layer a plane.
 static enum reason reason_in_looks(const struct layer *layer) {
 	if (!layer->role) {
-		return REASON_CURSOR;
+		return layer->kind == LAYER_CURSOR ? REASON_CURSOR : REASON_GAMMA;
 	}
 	if (layer->role->no_planes) {
 		return REASON_DISABLED;

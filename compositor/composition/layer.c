@@ -75,7 +75,7 @@ void layer_destroy(struct layer *layer) {
 
 const char *layer_name(const struct layer *layer) {
 	if (!layer->role) {
-		return "cursor";
+		return layer->kind == LAYER_CURSOR ? "cursor" : "dimmer";
 	}
 	return layer->role->name ? layer->role->name : "";
 }

@@ -13,6 +13,7 @@ enum layer_kind {
 	LAYER_BORDER,
 	LAYER_BACKING,
 	LAYER_CURSOR,
+	LAYER_DIMMER,
 };
 
 struct layer {
@@ -20,7 +21,7 @@ struct layer {
 	uint64_t id; // never reused on its output; above 0
 	struct layer_list *list;
 	struct wl_list link; // struct layer_list.all
-	const struct role *role; // NULL for the cursor
+	const struct role *role; // NULL for the cursor and the dimmer
 	struct content *content; // NULL unless it is a surface
 	struct wl_list content_link;
 

@@ -51,6 +51,9 @@ void layer_list_forget(struct layer_list *list, struct layer *layer) {
 	if (layer == list->cursor) {
 		list->cursor = NULL;
 	}
+	if (layer == list->dimmer) {
+		list->dimmer = NULL;
+	}
 }
 
 static bool looks_the_same(const struct render_layer *a, const struct render_layer *b) {
@@ -206,6 +209,20 @@ static void visit_tree(struct layer_list *list, const struct setting *outer,
 	}
 }
 
+static void visit_dimmer(struct layer_list *list, const struct projection *projection) {
+	if (list->dimming > 0) {
+		struct render_layer draw;
+		draw_init(&draw, NULL);
+		draw.box = (struct wlr_box){0, 0, list->output->width, list->output->height};
+		draw.opacity = 1;
+		draw.color[3] = list->dimming;
+		list->dimmer = list->dimmer ? list->dimmer : layer_for_node(list, NULL, LAYER_DIMMER, NULL);
+		record(list, list->dimmer, &draw,
+			(struct wlr_fbox){0, 0, projection->width / projection->scale,
+				projection->height / projection->scale});
+	}
+}
+
 static void visit_cursor(struct layer_list *list) {
 	struct wlr_output_cursor *cursor;
 	wl_list_for_each(cursor, &list->output->cursors, link) {
@@ -288,6 +305,7 @@ void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int
 	list->found_count = 0;
 	struct setting setting = {.projection = projection_of(list->output)};
 	visit_tree(list, &setting, root, -x, -y);
+	visit_dimmer(list, &setting.projection);
 	visit_cursor(list);
 	destroy_unvisited(list);
 	cull(list);

@@ -14,6 +14,7 @@ struct layer_list {
 	struct layer **stack;
 	size_t count;
 	struct layer *cursor; // while we have to draw it
+	float dimming; // the opacity of black over all but the cursor; the owner sets it
 
 	// Since the last frame, of the layers in the stack:
 	bool restacked; // one came, went or changed its place
@@ -26,6 +27,7 @@ struct layer_list {
 	// private
 	struct layer **found;
 	size_t found_count, capacity;
+	struct layer *dimmer;
 	struct image cursor_image;
 	uint64_t last_id, visit;
 };

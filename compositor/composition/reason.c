@@ -14,6 +14,7 @@ const char *reason_name(enum reason reason) {
 		[REASON_SOLID] = "solid",
 		[REASON_CAPTURE] = "capture",
 		[REASON_CURSOR] = "cursor",
+		[REASON_GAMMA] = "gamma",
 		[REASON_DISABLED] = "disabled",
 		[REASON_UNSUPPORTED] = "unsupported",
 		[REASON_REJECTED] = "rejected",

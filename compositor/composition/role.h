@@ -6,6 +6,14 @@
 struct wlr_scene_node;
 struct wlr_surface;
 
+// What rules say about the backlight. All zero, it says nothing.
+struct brightness_rule {
+	bool asks; // for `level`, on behalf of the main surface
+	double level;
+	bool denies; // the client's own requests
+	double lowest, headroom; // these are kept from `lowest` to 1 - `headroom`
+};
+
 // The `data` of a scene tree is a role, or NULL. The role covers the tree's surfaces, down to the
 // next tree that has one, and must outlive the tree.
 struct role {
@@ -22,4 +30,5 @@ struct role {
 	int corner_radius, blur_radius; // unless the surface asks otherwise
 	bool square; // whatever the surface asks
 	bool no_planes;
+	struct brightness_rule brightness;
 };

@@ -1,6 +1,7 @@
 #include "compositor/control/command.h"
 #include "compositor/control/report.h"
 #include "compositor/output/brightness.h"
+#include "compositor/output/lamp.h"
 
 #include <string.h>
 
@@ -28,8 +29,10 @@ static bool for_each_lamp(struct call *call, void (*act)(struct call *, struct l
 }
 
 static void get(struct call *call, struct lamp *lamp) {
-	report_lamp(call->doc,
-		yyjson_mut_arr_add_obj(call->doc, yyjson_mut_obj_get(call->result, "outputs")), lamp);
+	yyjson_mut_val *item =
+		yyjson_mut_arr_add_obj(call->doc, yyjson_mut_obj_get(call->result, "outputs"));
+	report_lamp(call->doc, item, lamp);
+	report_lamp_details(call->doc, item, lamp);
 }
 
 static void set(struct call *call, struct lamp *lamp) {
@@ -67,6 +70,7 @@ static bool run_reclaim(struct call *call) {
 }
 
 const struct command brightness_commands[] = {
+	{"brightness", "the same as brightness get", run_get, QUERY | TAKES_OUTPUT},
 	{"brightness get", "each output's level, and why it has it", run_get, QUERY | TAKES_OUTPUT},
 	{"brightness set", "set the user's level, or step it in perceived brightness", run_set,
 		TAKES_OUTPUT, {{"N%|+N%|-N%", parse_level}}},

@@ -1,7 +1,9 @@
 #include "compositor/control/report.h"
 
 #include "compositor/composition/display.h"
+#include "compositor/output/bidder.h"
 #include "compositor/output/brightness.h"
+#include "compositor/output/lamp.h"
 #include "compositor/output/output.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/window.h"
@@ -36,7 +38,8 @@ static void add_rounded(
 
 void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output *output) {
 	const struct composer *composer = &output->pacer.composer;
-	static const char *const kinds[] = {"surface", "title", "border", "backing", "cursor"};
+	static const char *const kinds[] = {
+		"surface", "title", "border", "backing", "cursor", "dimmer"};
 	const struct display *display = composer->display;
 	report_text(doc, object, "name", output->wlr_output->name);
 	yyjson_mut_obj_add_int(doc, object, "planes", display ? display->planes : 0);
@@ -117,9 +120,39 @@ void report_lamp(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct lamp 
 	add_rounded(doc, object, "base", backlight->input.base / max);
 	add_rounded(doc, object, "limit", backlight->input.limit);
 	report_text(doc, object, "reason", level_reason_name(backlight->ruling.reason));
-	report_text(doc, object, "holder", lamp->holder);
-	report_text(doc, object, "device", backlight->device);
+	report_text(doc, object, "holder", lamp->history[0].holder);
+	add_rounded(doc, object, "current", backlight->current / max);
+	report_text(doc, object, "device", lamp->device);
+	report_text(doc, object, "why", lamp->why);
 	report_text(doc, object, "error", backlight->error.text[0] ? backlight->error.text : NULL);
+}
+
+void report_lamp_details(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct lamp *lamp) {
+	yyjson_mut_val *requests = yyjson_mut_obj_add_arr(doc, object, "requests");
+	const struct bidder *bidder;
+	wl_list_for_each(bidder, &lamp->brightness->bidders, link) {
+		// One that is on no output is listed with the first.
+		bool here =
+			bidder->lamp ? bidder->lamp == lamp : lamp->brightness->lamps.next == &lamp->link;
+		if (here && bidder->bid.asks) {
+			yyjson_mut_val *item = yyjson_mut_arr_add_obj(doc, requests);
+			report_text(doc, item, "name", bidder->name);
+			add_rounded(doc, item, "level", bidder->bid.level);
+			report_text(doc, item, "source", bidder->by_rule ? "rule" : "client");
+			report_text(doc, item, "status", bid_status_name(bidder->bid.status));
+		}
+	}
+	yyjson_mut_val *changes = yyjson_mut_obj_add_arr(doc, object, "changes");
+	for (size_t i = lamp->history_length; i-- > 0;) {
+		const struct lamp_change *change = &lamp->history[i];
+		yyjson_mut_val *item = yyjson_mut_arr_add_obj(doc, changes);
+		yyjson_mut_obj_add_int(doc, item, "time", change->time);
+		add_rounded(doc, item, "level", change->level);
+		add_rounded(doc, item, "base", change->base);
+		report_text(
+			doc, item, "reason", change->outside ? "outside" : level_reason_name(change->reason));
+		report_text(doc, item, "holder", change->holder);
+	}
 }
 
 void report_window(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct window *window) {

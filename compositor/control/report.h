@@ -13,6 +13,8 @@ void report_stats(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct outp
 void report_output(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output *output,
 	const struct screen *screen);
 void report_lamp(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct lamp *lamp);
+// Its requests and its last changes.
+void report_lamp_details(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct lamp *lamp);
 void report_window(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct window *window);
 
 // Copies `text`, or adds null for NULL. `key` must be a constant.

@@ -2,7 +2,7 @@
 #include "compositor/log.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
-#include "compositor/session/launcher.h"
+#include "util/launcher.h"
 
 #include <wlr/backend/session.h>
 

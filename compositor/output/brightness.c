@@ -1,83 +1,32 @@
 #include "compositor/output/brightness.h"
 
-#include "backlight/level.h"
-#include "compositor/composition/content.h"
+#include "backlight/discovery.h"
+#include "backlight/logind.h"
+#include "compositor/output/bidder.h"
+#include "compositor/output/lamp.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
+#include "util/clock.h"
 #include "util/listener.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_output.h>
 
-// A surface that has, or has had, a brightness object.
-struct bidder {
-	struct brightness *brightness;
-	struct wl_list link;
-	struct wlr_surface *surface;
-	struct brightness_request request;
-	// A dismissal lasts until the request has changed and the surface has been focused again.
-	bool awaits_change, awaits_focus;
-	struct wl_listener commit, destroy;
-};
+// Levels are linear light, and pixels are blended as they are encoded.
+#define DISPLAY_GAMMA 2.2
 
-// The layer by which the surface counts, or NULL.
-static const struct layer *bidder_layer(const struct bidder *bidder) {
-	const struct content *content = content_from_surface(bidder->surface);
-	return content && bidder->surface->mapped ? content_home(content) : NULL;
-}
-
-static bool counts_on(const struct bidder *bidder, const struct lamp *lamp) {
-	const struct layer *layer = bidder_layer(bidder);
-	return layer && layer->list->output == lamp->output->wlr_output;
-}
-
-static struct bid make_bid(const struct bidder *bidder, const struct layer *layer) {
-	return (struct bid){
-		.asks = bidder->request.set,
-		.visible = layer && layer->in_view,
-		.dismissed = bidder->awaits_change || bidder->awaits_focus,
-		.height = layer ? (int)layer->index : 0,
-		.level = (double)bidder->request.level / BRIGHTNESS_FULL,
-	};
-}
-
-static void tell(
-	const struct bidder *bidder, enum bid_status status, const struct backlight *backlight) {
-	// The protocol's enums are in the same order as the arbiter's.
-	struct brightness_outcome outcome = {
-		.status = (enum scrim_brightness_v1_status)status,
-		.reason = SCRIM_BRIGHTNESS_V1_REASON_OFF,
-		.device = SCRIM_BRIGHTNESS_V1_DEVICE_ABSENT,
-	};
-	if (backlight) {
-		outcome.level =
-			level_to_raw((double)backlight->ruling.raw / backlight->input.max, BRIGHTNESS_FULL);
-		outcome.reason = (enum scrim_brightness_v1_reason)backlight->ruling.reason;
-	}
-	if (backlight && backlight->device) {
-		outcome.device = backlight->error.text[0] ? SCRIM_BRIGHTNESS_V1_DEVICE_FAULTY
-												  : SCRIM_BRIGHTNESS_V1_DEVICE_WORKING;
-	}
-	brightness_send_outcome(bidder->surface, &outcome);
-}
-
-static void announce(struct lamp *lamp, const char *holder) {
+static void dim_in_software(struct lamp *lamp) {
 	const struct backlight *backlight = lamp->backlight;
-	bool same_holder =
-		holder && lamp->holder ? strcmp(holder, lamp->holder) == 0 : holder == lamp->holder;
-	if (same_holder && lamp->announced.raw == backlight->ruling.raw &&
-		lamp->announced.reason == backlight->ruling.reason &&
-		lamp->announced_base == backlight->input.base &&
-		strcmp(lamp->announced_error.text, backlight->error.text) == 0) {
-		return;
+	struct pacer *pacer = &lamp->output->pacer;
+	double level = (double)backlight->current / backlight->input.max;
+	float dimming =
+		backlight->route.kind == ROUTE_SOFTWARE ? (float)(1 - pow(level, 1 / DISPLAY_GAMMA)) : 0;
+	if (dimming != pacer->composer.list.dimming) {
+		pacer->composer.list.dimming = dimming;
+		pacer_schedule(pacer);
 	}
-	replace_string(&lamp->holder, holder);
-	lamp->announced = backlight->ruling;
-	lamp->announced_base = backlight->input.base;
-	lamp->announced_error = backlight->error;
-	wl_signal_emit_mutable(&lamp->brightness->events.change, lamp);
 }
 
 static void rule(struct lamp *lamp, struct bid *bids) {
@@ -86,38 +35,44 @@ static void rule(struct lamp *lamp, struct bid *bids) {
 	size_t count = 0;
 	struct bidder *bidder;
 	wl_list_for_each(bidder, &brightness->bidders, link) {
-		if (counts_on(bidder, lamp)) {
-			bids[count++] = make_bid(bidder, bidder_layer(bidder));
+		if (bidder->lamp == lamp) {
+			bids[count++] = bidder->bid;
 		}
 	}
+	backlight->key_ramp = brightness->config->key_ramp * MILLISECOND;
+	backlight->override_ramp = brightness->config->override_ramp * MILLISECOND;
 	backlight->input.floor = brightness->config->backlight_floor;
-	backlight->input.powered =
-		lamp->output->wlr_output->enabled && brightness->outputs->pacing.session_active;
+	backlight->input.powered = lamp->output->wlr_output->enabled &&
+		brightness->outputs->pacing.session_active && !brightness->asleep;
 	backlight_rule(backlight, bids, count);
+	dim_in_software(lamp);
 
 	const char *holder = NULL;
 	wl_list_for_each(bidder, &brightness->bidders, link) {
-		if (counts_on(bidder, lamp)) {
-			holder = bids->status == BID_ACTIVE ? layer_name(bidder_layer(bidder)) : holder;
-			tell(bidder, bids++->status, backlight);
+		if (bidder->lamp == lamp) {
+			bidder->bid = *bids++;
+			holder = bidder->bid.status == BID_ACTIVE ? bidder->name : holder;
 		}
 	}
-	announce(lamp, holder);
+	if (lamp_note(lamp, holder)) {
+		wl_signal_emit_mutable(&brightness->events.change, lamp);
+	}
 }
 
 void brightness_update(struct brightness *brightness) {
 	event_source_clear(&brightness->idle);
+	struct bidder *bidder;
+	wl_list_for_each(bidder, &brightness->bidders, link) {
+		bidder_refresh(bidder);
+	}
 	struct bid *bids = xcalloc(wl_list_length(&brightness->bidders), sizeof(*bids));
 	struct lamp *lamp;
 	wl_list_for_each(lamp, &brightness->lamps, link) {
 		rule(lamp, bids);
 	}
 	free(bids);
-	struct bidder *bidder;
 	wl_list_for_each(bidder, &brightness->bidders, link) {
-		if (!bidder_layer(bidder)) {
-			tell(bidder, bidder->request.set ? BID_HIDDEN : BID_UNSET, NULL);
-		}
+		bidder_tell(bidder);
 	}
 	wl_signal_emit_mutable(&brightness->events.update, NULL);
 }
@@ -128,63 +83,31 @@ static void handle_idle(void *data) {
 	brightness_update(brightness);
 }
 
-// For changes that no frame may follow: the host can stop asking for them.
-static void update_soon(struct brightness *brightness) {
+void brightness_update_soon(struct brightness *brightness) {
 	if (!brightness->idle) {
 		brightness->idle =
-			allocated(wl_event_loop_add_idle(brightness->loop, handle_idle, brightness));
+			allocated(wl_event_loop_add_idle(brightness->outputs->loop, handle_idle, brightness));
 	}
 }
 
-static void handle_commit(struct wl_listener *listener, void *data) {
-	struct bidder *bidder = wl_container_of(listener, bidder, commit);
-	struct brightness_request request = brightness_get_request(bidder->surface);
-	if (request.set != bidder->request.set || request.level != bidder->request.level) {
-		bidder->request = request;
-		bidder->awaits_change = false;
-		update_soon(bidder->brightness);
+static void dismiss(struct lamp *lamp, bool until_focused) {
+	struct bidder *bidder;
+	wl_list_for_each(bidder, &lamp->brightness->bidders, link) {
+		if (bidder->lamp == lamp && bidder->bid.asks && bidder->bid.visible) {
+			bidder_dismiss(bidder, until_focused);
+		}
 	}
-}
-
-static void handle_destroy(struct wl_listener *listener, void *data) {
-	struct bidder *bidder = wl_container_of(listener, bidder, destroy);
-	update_soon(bidder->brightness);
-	listener_remove(&bidder->commit);
-	listener_remove(&bidder->destroy);
-	wl_list_remove(&bidder->link);
-	free(bidder);
-}
-
-static void handle_new_object(struct wl_listener *listener, void *data) {
-	struct brightness *brightness = wl_container_of(listener, brightness, new_object);
-	struct wlr_surface *surface = data;
-	update_soon(brightness);
-	if (wl_signal_get(&surface->events.destroy, handle_destroy)) {
-		return;
-	}
-	struct bidder *bidder = xcalloc(1, sizeof(*bidder));
-	bidder->brightness = brightness;
-	bidder->surface = surface;
-	wl_list_insert(&brightness->bidders, &bidder->link);
-	listener_add(&bidder->commit, &surface->events.commit, handle_commit);
-	listener_add(&bidder->destroy, &surface->events.destroy, handle_destroy);
 }
 
 void brightness_reclaim(struct lamp *lamp) {
-	struct bidder *bidder;
-	wl_list_for_each(bidder, &lamp->brightness->bidders, link) {
-		if (bidder->request.set && counts_on(bidder, lamp) && bidder_layer(bidder)->in_view) {
-			bidder->awaits_change = bidder->awaits_focus = true;
-		}
-	}
+	dismiss(lamp, true);
 }
 
 void brightness_note_focus(struct brightness *brightness, struct wlr_surface *surface) {
 	struct bidder *bidder;
 	wl_list_for_each(bidder, &brightness->bidders, link) {
-		if (bidder->awaits_focus && wlr_surface_get_root_surface(bidder->surface) == surface) {
-			bidder->awaits_focus = false;
-			update_soon(brightness);
+		if (bidder_note_focus(bidder, surface)) {
+			brightness_update_soon(brightness);
 		}
 	}
 }
@@ -204,27 +127,76 @@ static void handle_backlight_change(struct wl_listener *listener, void *data) {
 	brightness_update(lamp->brightness);
 }
 
-// The config's device belongs to the first output.
-static void assign_devices(struct brightness *brightness) {
-	const char *device = brightness->config->backlight_device;
+// The panel has moved already, and to put an override back would start a tug of war.
+static void handle_outside_change(struct wl_listener *listener, void *data) {
+	struct lamp *lamp = wl_container_of(listener, lamp, outside_change);
+	lamp->outside = true;
+	dismiss(lamp, false);
+}
+
+static void reroute(struct brightness *brightness) {
 	struct lamp *lamp;
 	wl_list_for_each(lamp, &brightness->lamps, link) {
-		const char *current = lamp->backlight ? lamp->backlight->device : NULL;
-		if (!lamp->backlight ||
-			(device && current ? strcmp(device, current) != 0 : device != current)) {
-			listener_remove(&lamp->change);
-			backlight_destroy(lamp->backlight);
-			lamp->backlight = backlight_create(brightness->loop, device);
+		if (lamp_reroute(lamp)) {
 			listener_add(&lamp->change, &lamp->backlight->events.change, handle_backlight_change);
+			listener_add(
+				&lamp->outside_change, &lamp->backlight->events.outside, handle_outside_change);
 		}
-		device = NULL;
 	}
-	update_soon(brightness);
+	brightness_update_soon(brightness);
+}
+
+// udev has word of the device with this name, or with NULL of any.
+static void notify(struct brightness *brightness, const char *name) {
+	struct lamp *lamp;
+	wl_list_for_each(lamp, &brightness->lamps, link) {
+		const struct route *route = &lamp->backlight->route;
+		if (route->kind == ROUTE_FOLDER &&
+			(!name || strcmp(strrchr(route->target, '/') + 1, name) == 0)) {
+			backlight_notify(lamp->backlight);
+			brightness_update_soon(brightness);
+		}
+	}
+}
+
+static void handle_devices(struct wl_listener *listener, void *data) {
+	struct brightness *brightness = wl_container_of(listener, brightness, devices);
+	notify(brightness, NULL);
+	reroute(brightness);
+}
+
+static void handle_level(struct wl_listener *listener, void *data) {
+	struct brightness *brightness = wl_container_of(listener, brightness, level);
+	notify(brightness, data);
+}
+
+// Both signals can arrive together after waking, and each must be ruled on.
+static void handle_sleep(bool asleep, void *data) {
+	struct brightness *brightness = data;
+	brightness->asleep = asleep;
+	brightness_update(brightness);
+}
+
+struct discovery *brightness_discovery(struct brightness *brightness) {
+	if (!brightness->discovery) {
+		struct wl_event_loop *loop = brightness->outputs->loop;
+		brightness->discovery = discovery_create(loop);
+		brightness->sleep_watch = sleep_watch_create(loop, handle_sleep, brightness);
+		listener_add(&brightness->devices, &brightness->discovery->events.devices, handle_devices);
+		listener_add(&brightness->level, &brightness->discovery->events.level, handle_level);
+	}
+	return brightness->discovery;
 }
 
 void brightness_set_config(struct brightness *brightness, const struct config *config) {
 	brightness->config = config;
-	assign_devices(brightness);
+	reroute(brightness);
+}
+
+static void handle_new_object(struct wl_listener *listener, void *data) {
+	struct brightness *brightness = wl_container_of(listener, brightness, new_object);
+	bidder_create(brightness, data);
+	brightness_update_soon(brightness);
 }
 
 static void handle_output_add(struct wl_listener *listener, void *data) {
@@ -233,7 +205,15 @@ static void handle_output_add(struct wl_listener *listener, void *data) {
 	lamp->brightness = brightness;
 	lamp->output = data;
 	wl_list_insert(brightness->lamps.prev, &lamp->link);
-	assign_devices(brightness);
+	reroute(brightness);
+}
+
+static void remove_lamp(struct lamp *lamp, bool wait) {
+	struct bidder *bidder;
+	wl_list_for_each(bidder, &lamp->brightness->bidders, link) {
+		bidder->lamp = bidder->lamp == lamp ? NULL : bidder->lamp;
+	}
+	lamp_destroy(lamp, wait);
 }
 
 static void handle_output_remove(struct wl_listener *listener, void *data) {
@@ -241,33 +221,31 @@ static void handle_output_remove(struct wl_listener *listener, void *data) {
 	struct lamp *lamp, *next;
 	wl_list_for_each_safe(lamp, next, &brightness->lamps, link) {
 		if (lamp->output == data) {
-			listener_remove(&lamp->change);
-			backlight_destroy(lamp->backlight);
-			wl_list_remove(&lamp->link);
-			free(lamp->holder);
-			free(lamp);
+			remove_lamp(lamp, false);
 		}
 	}
 }
 
 static void handle_outputs_change(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, outputs_change);
-	update_soon(brightness);
+	brightness_update_soon(brightness);
 }
 
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, composed);
+	const struct composed_event *event = data;
+	bidders_create_by_rule(brightness, &event->output->pacer.composer.list);
 	if (!wl_list_empty(&brightness->bidders)) {
-		update_soon(brightness);
+		brightness_update_soon(brightness);
 	}
 }
 
-struct brightness *brightness_create(
-	struct wl_display *display, struct outputs *outputs, const struct config *config) {
+struct brightness *brightness_create(struct wl_display *display, struct outputs *outputs,
+	struct launcher *launcher, const struct config *config) {
 	struct brightness *brightness = xcalloc(1, sizeof(*brightness));
 	brightness->outputs = outputs;
+	brightness->launcher = launcher;
 	brightness->config = config;
-	brightness->loop = wl_display_get_event_loop(display);
 	wl_list_init(&brightness->lamps);
 	wl_list_init(&brightness->bidders);
 	wl_signal_init(&brightness->events.change);
@@ -282,16 +260,29 @@ struct brightness *brightness_create(
 	return brightness;
 }
 
-void brightness_destroy(struct brightness *brightness) {
+void brightness_close(struct brightness *brightness) {
 	if (!brightness) {
 		return;
 	}
-	listener_remove(&brightness->new_object);
 	listener_remove(&brightness->output_add);
 	listener_remove(&brightness->output_remove);
 	listener_remove(&brightness->outputs_change);
 	listener_remove(&brightness->composed);
-	event_source_clear(&brightness->idle);
-	brightness_manager_finish(&brightness->manager);
-	free(brightness);
+	listener_remove(&brightness->devices);
+	listener_remove(&brightness->level);
+	struct lamp *lamp, *next;
+	wl_list_for_each_safe(lamp, next, &brightness->lamps, link) {
+		remove_lamp(lamp, true);
+	}
+	discovery_destroy(brightness->discovery);
+	sleep_watch_destroy(brightness->sleep_watch);
+}
+
+void brightness_destroy(struct brightness *brightness) {
+	if (brightness) {
+		listener_remove(&brightness->new_object);
+		event_source_clear(&brightness->idle);
+		brightness_manager_finish(&brightness->manager);
+		free(brightness);
+	}
 }

@@ -13,6 +13,7 @@ struct composed_event {
 struct outputs {
 	struct wl_list list; // struct output.link, oldest first
 	struct wlr_output_layout *layout;
+	struct wl_event_loop *loop;
 	struct backend *backend;
 	struct renderer *renderer;
 	const struct config *config;
@@ -30,7 +31,6 @@ struct outputs {
 
 	// private
 	struct wl_event_source *lid_check;
-	struct wl_event_loop *loop;
 	struct wl_listener new_output, backend_destroy, session_active;
 };
 

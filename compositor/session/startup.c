@@ -1,8 +1,8 @@
 #include "compositor/session/startup.h"
 
-#include "compositor/session/launcher.h"
 #include "config/config.h"
 #include "util/alloc.h"
+#include "util/launcher.h"
 
 #include <stdio.h>
 #include <stdlib.h>

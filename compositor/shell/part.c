@@ -26,5 +26,12 @@ void part_apply_rules(struct part *part, const struct config *config,
 	part->role.corner_radius = rule.corner_radius == UNSET ? default_radius : rule.corner_radius;
 	part->role.blur_radius = rule.blur_radius == UNSET ? 0 : rule.blur_radius;
 	part->role.no_planes = !rule.planes;
+	part->role.brightness = (struct brightness_rule){
+		.asks = rule.brightness >= 0,
+		.level = rule.brightness,
+		.denies = !rule.allow_brightness,
+		.lowest = rule.min_brightness,
+		.headroom = 1 - rule.max_brightness,
+	};
 	part->role.opacity = (float)rule.opacity;
 }

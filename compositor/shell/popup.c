@@ -59,6 +59,8 @@ static bool enter_scene(struct popup *popup) {
 	part_init(&popup->part, PART_OTHER,
 		allocated(wlr_scene_xdg_surface_create(parent, popup->xdg->base)), surface, owner->name);
 	popup->part.role.no_planes = owner->no_planes;
+	popup->part.role.brightness = owner->brightness;
+	popup->part.role.brightness.asks = false;
 	surface->data = popup->part.tree;
 	listener_add(&popup->tree_destroy, &popup->part.tree->node.events.destroy, handle_tree_destroy);
 	return true;

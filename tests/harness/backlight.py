@@ -1,3 +1,19 @@
+import contextlib
+import fcntl
+import os
+
+
+@contextlib.contextmanager
+def make_unwritable(path):
+    """Not even root can write to a sealed file."""
+    with os.fdopen(os.memfd_create("brightness", os.MFD_ALLOW_SEALING), "w") as sealed:
+        print(path.read_text(), end="", file=sealed, flush=True)
+        fcntl.fcntl(sealed, fcntl.F_ADD_SEALS, fcntl.F_SEAL_WRITE)
+        path.unlink()
+        path.symlink_to(f"/proc/{os.getpid()}/fd/{sealed.fileno()}")
+        yield
+
+
 class FakeBacklight:
     """A folder that stands in for a sysfs backlight."""
 

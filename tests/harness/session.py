@@ -4,15 +4,19 @@ import os
 import subprocess
 import textwrap
 import time
+from pathlib import Path
 
 from harness.control import PATIENCE, Control
 from harness.paths import BUILD, TOP
 from harness.wire import Wire
 
-# Only the tests that are about flattening, reloading by itself or X11 turn those on.
+# Only the tests that are about flattening, ramps, reloading by itself or X11 turn those on.
 BASE_CONFIG = """\
 [appearance]
 background = #000000
+[backlight]
+key-ramp = 0
+override-ramp = 0
 [session]
 auto-reload = off
 xwayland = off
@@ -173,6 +177,32 @@ class Session:
                 assert time.monotonic() < deadline, "the condition never came to hold"
                 assert watcher.socket.recv(1 << 20), "Scrim has gone"
         return value
+
+    def armed_timers(self):
+        infos = [path.read_text() for path in Path(f"/proc/{self.process.pid}/fdinfo").iterdir()]
+        timers = [info for info in infos if "it_value" in info]
+        assert timers
+        return [info for info in timers if "it_value: (0, 0)" not in info]
+
+    def assert_rests(self):
+        """Waits until every thread sleeps with no timer set, after which nothing can wake it."""
+        deadline = time.monotonic() + PATIENCE
+        before, now = None, self.activity()
+        while now != before or not now:
+            assert time.monotonic() < deadline, "Scrim never comes to rest"
+            os.sched_yield()
+            before, now = now, self.activity()
+
+    def activity(self):
+        """How often each thread has run, or None if one is running or a timer is set."""
+        try:
+            tasks = Path(f"/proc/{self.process.pid}/task").iterdir()
+            states = [(task / "status").read_text() for task in tasks]
+            if self.armed_timers() or any("S (sleeping)" not in state for state in states):
+                return None
+        except (FileNotFoundError, ProcessLookupError):
+            return None
+        return [state[state.index("voluntary_ctxt") :] for state in states]
 
     def output(self, command, name=None):
         """One output's part of the answer to a command."""

@@ -156,3 +156,20 @@ class Lid(Uinput):
 
     def set_closed(self, closed):
         self.send((EV_SW, 0, closed))
+
+
+class Led:
+    """A kernel LED class device, of the kind that backs many boards' panels."""
+
+    def __init__(self, name, maximum):
+        self.fd = os.open("/dev/uleds", os.O_RDWR | os.O_CLOEXEC)
+        os.write(self.fd, struct.pack("64si", name.encode(), maximum))
+        self.file = Path("/sys/class/leds", name, "brightness")
+
+    def wait_for(self, raw):
+        """Until the kernel hands its driver that value."""
+        while struct.unpack("i", os.read(self.fd, 4)) != (raw,):
+            pass
+
+    def unplug(self):
+        os.close(self.fd)

@@ -20,6 +20,7 @@ mount -t devtmpfs devtmpfs /host/dev
 mkdir /host/dev/shm
 mount -t tmpfs tmpfs /host/dev/shm
 mount -t tmpfs tmpfs /host/run
+mount -t tmpfs tmpfs /host/tmp
 share checkout /host/run/checkout
 share helpers /host/run/helpers
 cp /vkms.ko /uleds.ko /host/run

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from harness.bus import Bus
 from kms.checks import DMABUF, case, same, shown
-from kms.devices import BTN_LEFT, KEY_A, KEY_Y, Keyboard, Lid, Mouse, lit_planes
+from kms.devices import BTN_LEFT, KEY_A, KEY_Y, Keyboard, Led, Lid, Mouse, lit_planes, vt_activate
 
 
 @case
@@ -71,6 +71,31 @@ def the_lid_switch_covers_the_panel(guest):
         client.run(f"wait answer outputs /outputs/1/enabled {enabled}")
     client.run("ctl display remove eDP-1")
     lid.unplug()
+
+
+@case
+def an_override_drives_a_kernel_led_and_the_base_returns(guest):
+    scrim = guest.start()
+    # vkms' connector is not a built-in one, so a virtual display stands in for the panel.
+    client = scrim.client("ctl display add 320x240,name=DSI-1")
+    led = Led("lcd-backlight", 255)
+    scrim.wait(lambda: scrim.brightness("DSI-1")["device"] == "lcd-backlight")
+    led.file.write_text("36")
+    scrim.wait(lambda: round(255 * scrim.brightness("DSI-1")["base"]) == 36)
+    client.run("layer player 50x50 output=DSI-1 brightness=3366\nframe")
+    led.wait_for(86)
+
+    vt_activate(2)
+    scrim.wait(lambda: scrim.brightness("DSI-1")["reason"] == "off")
+    led.file.write_text("200")  # the other session's doing
+    led.wait_for(200)
+    vt_activate(1)
+    led.wait_for(86)
+    client.kill()
+    led.wait_for(36)
+    led.unplug()
+    scrim.wait(lambda: scrim.brightness("DSI-1")["device"] is None)
+    scrim.ctl("display", "remove", "DSI-1")
 
 
 @case

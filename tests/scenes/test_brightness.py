@@ -1,14 +1,15 @@
 """The brightness protocol, the arbiter and the writer, on a folder that stands in for sysfs."""
 
 import contextlib
-import fcntl
 import json
 import os
+import re
 import threading
 import time
 
 import pytest
-from harness.backlight import FakeBacklight
+from harness.backlight import FakeBacklight, make_unwritable
+from harness.locker import Locker
 
 PLAYER = "window player 200x100 at=100,100 brightness=3366\nframe\n"
 
@@ -140,6 +141,51 @@ def test_protocol_errors(scrim, line, error):
     scrim.play(f"{PLAYER}{line}\nexpect error {error}")
 
 
+def test_rules_deny_clamp_and_give_overrides_and_the_report_says_so(start, light):
+    rules = """
+[rule advert]
+app-id = advert
+allow-brightness = off
+[rule player]
+app-id = player
+max-brightness = 20%
+[rule reader]
+app-id = reader
+brightness = 60%
+"""
+    scrim = start(config=light.config + rules)
+    client = scrim.client(PLAYER + "window advert 50x50 brightness=10000\nframe")
+    client.run("popup more 9x9 parent=advert brightness=10000\nframe\nctl sync")
+    client.run("expect brightness advert denied\nexpect brightness more denied\ndestroy more")
+    assert raw(scrim, light) == 51
+    client.run("window reader 50x50 at=0,0\nsubsurface page 50x50 parent=reader\nframe")
+    assert raw(scrim, light) == 153
+    assert [tuple(request.values()) for request in scrim.brightness()["requests"]] == [
+        ("player", 0.2, "client", "outranked"),
+        ("advert", 1, "client", "denied"),
+        ("reader", 0.6, "rule", "active"),
+    ]
+    scrim.ctl("workspace", 2)
+    assert raw(scrim, light) == 36
+    changes = [(change["reason"], change["holder"]) for change in scrim.brightness()["changes"]]
+    assert changes[-3:] == [("override", "player"), ("override", "reader"), ("manual", None)]
+    report = scrim.run("scrimctl", "brightness").stdout
+    assert re.search(r"why +the config names it.*reader +60.0% +rule +hidden", report, re.DOTALL)
+
+
+def test_while_locked_only_the_locker_counts(scrim, light):
+    scrim.client(PLAYER)
+    locker = Locker(scrim.wire())
+    surface = locker.cover()
+    assert raw(scrim, light) == 36
+    locker.wire["scrim_brightness_manager_v1"].get_brightness(surface).set_override(2000)
+    surface.commit()
+    locker.wire.sync()
+    assert raw(scrim, light) == 51
+    locker.unlock()
+    assert raw(scrim, light) == 86
+
+
 def test_headless_touches_no_backlight_unless_told(start):
     state = start().brightness()
     assert (state["device"], state["error"], state["level"]) == (None, None, 1)
@@ -164,12 +210,7 @@ def test_a_missing_backlight_costs_no_frame(start, folder):
 
 
 def test_an_unwritable_backlight_costs_no_frame(start, light):
-    # Not even root can write to a sealed file.
-    with os.fdopen(os.memfd_create("brightness", os.MFD_ALLOW_SEALING), "w") as sealed:
-        print(36, file=sealed, flush=True)
-        fcntl.fcntl(sealed, fcntl.F_ADD_SEALS, fcntl.F_SEAL_WRITE)
-        light.file.unlink()
-        light.file.symlink_to(f"/proc/{os.getpid()}/fd/{sealed.fileno()}")
+    with make_unwritable(light.file):
         scrim = start(config=light.config)
         flicker(scrim)
         error = f"cannot write {light.file}: Operation not permitted"

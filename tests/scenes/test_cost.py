@@ -1,8 +1,5 @@
 """What a frame costs."""
 
-import select
-from pathlib import Path
-
 THREE_LAYERS = """
     layer wallpaper 0x0 layer=background pattern=1 animate=on
     layer video 200x100 at=50,50 pattern=2 animate=on
@@ -89,24 +86,12 @@ def test_a_still_screen_is_flattened_and_offloads_again(start):
         frames.until(lambda frame: frame["planes_used"] == 3)
 
 
-def armed_timers(pid):
-    infos = [path.read_text() for path in Path(f"/proc/{pid}/fdinfo").iterdir()]
-    timers = [info for info in infos if "it_value" in info]
-    assert timers
-    return [info for info in timers if "it_value: (0, 0)" not in info]
-
-
 def test_a_settled_screen_holds_no_timer(start):
     scrim = start("640x480@500", config="flatten-after = 60000")
     client = scrim.client(THREE_LAYERS + "wait event bar presented *")
-    assert armed_timers(scrim.process.pid), "the timer for flattening"
+    assert scrim.armed_timers(), "the timer for flattening"
     scrim.reload("flatten-after = 1")
     client.run("wait layer video idle\nforget bar\nset bar animate=off\nset video animate=off")
     client.run("set wallpaper animate=off\nframe\nwait event bar presented *")
     client.run("wait layer video idle")
-    # The last request's own timer is cleared just after its answer, so let one more go by.
-    with scrim.watch("frames") as frames:
-        scrim.control.socket.sendall(b"[]\n")
-        assert "error" in scrim.control.read()
-        assert armed_timers(scrim.process.pid) == []
-        assert select.select([frames.socket], [], [], 0)[0] == []
+    scrim.assert_rests()

@@ -5,11 +5,11 @@
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/outputs.h"
-#include "compositor/session/launcher.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
 #include "config/config.h"
 #include "tests/unit/unit.h"
+#include "util/launcher.h"
 #include "util/listener.h"
 
 #include <dirent.h>

@@ -16,3 +16,6 @@ void launcher_destroy(struct launcher *launcher);
 bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exit, void *data,
 	struct error *error);
 bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error);
+// The same, with a copy of `input` as its standard input.
+bool launcher_run_fed(
+	struct launcher *launcher, const char *command, int input, struct error *error);

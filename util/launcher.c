@@ -1,4 +1,4 @@
-#include "compositor/session/launcher.h"
+#include "util/launcher.h"
 
 #include "util/alloc.h"
 
@@ -64,8 +64,8 @@ void launcher_destroy(struct launcher *launcher) {
 	free(launcher);
 }
 
-bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exit, void *data,
-	struct error *error) {
+static bool spawn(struct launcher *launcher, char *const *argv, int input, exit_func on_exit,
+	void *data, struct error *error) {
 	// The signals that we block or ignore must work as usual in the child.
 	sigset_t none, all;
 	sigemptyset(&none);
@@ -78,7 +78,9 @@ bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exi
 		POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | (on_exit ? 0 : POSIX_SPAWN_SETSID));
 	posix_spawn_file_actions_t actions;
 	posix_spawn_file_actions_init(&actions);
-	if (!on_exit) {
+	if (input >= 0) {
+		posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+	} else if (!on_exit) {
 		posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
 	}
 	pid_t pid = 0;
@@ -94,7 +96,17 @@ bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exi
 	return true;
 }
 
-bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error) {
+bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exit, void *data,
+	struct error *error) {
+	return spawn(launcher, argv, -1, on_exit, data, error);
+}
+
+bool launcher_run_fed(
+	struct launcher *launcher, const char *command, int input, struct error *error) {
 	char *const argv[] = {"/bin/sh", "-c", (char *)command, NULL};
-	return launcher_run(launcher, argv, NULL, NULL, error);
+	return spawn(launcher, argv, input, NULL, NULL, error);
+}
+
+bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error) {
+	return launcher_run_fed(launcher, command, -1, error);
 }

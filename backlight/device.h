@@ -1,0 +1,29 @@
+// The slow half of a backlight: its folder, logind and its state file. Every call may block, so
+// only the writer's thread makes them.
+#pragma once
+
+#include "util/error.h"
+
+#define NO_RAW (-1)
+// The maximum where there is no folder to give one.
+#define NOMINAL_MAX 10000
+
+struct job {
+	bool probe; // find out `max`, `raw` and `base`, and do nothing else
+	bool check; // first look for a change from outside; if there is one, do nothing else
+	int raw; // to write, or NO_RAW
+	int base; // to keep in the state file, or NO_RAW to have none
+
+	// The outcome:
+	int max;
+	int outside; // what someone else has set, or NO_RAW
+	bool ok;
+	struct error error;
+	struct error warning; // about the state file
+};
+
+// Either may be NULL.
+struct device *device_create(const char *folder, const char *state_path);
+void device_destroy(struct device *device);
+
+void device_do(struct device *device, struct job *job);
