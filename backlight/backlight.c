@@ -175,7 +175,8 @@ static int64_t ramp_duration(const struct backlight *backlight, enum level_reaso
 	bool ramps = backlight->probed &&
 		(backlight->route.kind == ROUTE_FOLDER || backlight->route.kind == ROUTE_SOFTWARE);
 	bool by_key = before == LEVEL_MANUAL && backlight->ruling.reason == LEVEL_MANUAL;
-	return ramps ? (by_key ? backlight->key_ramp : backlight->override_ramp) : 0;
+	int64_t duration = by_key ? backlight->key_ramp : backlight->override_ramp;
+	return ramps ? duration : 0;
 }
 
 void backlight_rule(struct backlight *backlight, struct bid *bids, size_t count) {

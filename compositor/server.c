@@ -16,6 +16,7 @@
 #include "compositor/shell/shell.h"
 #include "compositor/shell/taskbar.h"
 #include "compositor/shell/xwayland.h"
+#include "protocols/blur.h"
 #include "protocols/effects.h"
 #include "util/alloc.h"
 #include "util/launcher.h"
@@ -173,7 +174,8 @@ static void create_surface_globals(struct server *server) {
 	allocated(wlr_screencopy_manager_v1_create(display));
 	allocated(wlr_export_dmabuf_manager_v1_create(display));
 	allocated(wlr_single_pixel_buffer_manager_v1_create(display));
-	allocated(wlr_content_type_manager_v1_create(display, 1));
+	server->contents.types = allocated(wlr_content_type_manager_v1_create(display, 1));
+	blur_create_globals(display);
 	effects_create_global(display);
 }
 

@@ -72,7 +72,7 @@ struct rule {
 	// What it sets.
 	int corner_radius, blur_radius;
 	double opacity;
-	bool planes;
+	bool planes, video;
 	int workspace;
 	double brightness, min_brightness, max_brightness;
 	bool allow_brightness;
@@ -98,7 +98,7 @@ struct binding {
 struct config {
 	char *path; // NULL if there was no file
 
-	int corner_radius;
+	int corner_radius, blur_radius;
 	uint32_t background;
 	int border_width;
 	char *font;

@@ -7,6 +7,7 @@
 
 static const struct key appearance_keys[] = {
 	{"corner-radius", VALUE_INT, FIELD(config, corner_radius), 0, 1000},
+	{"blur-radius", VALUE_INT, FIELD(config, blur_radius), 0, 128},
 	{"background", VALUE_COLOR, FIELD(config, background)},
 	{"border-width", VALUE_INT, FIELD(config, border_width), 0, 32},
 	{"font", VALUE_TEXT, FIELD(config, font)},
@@ -98,6 +99,7 @@ static const struct key rule_keys[] = {
 	{"blur-radius", VALUE_INT, FIELD(rule, blur_radius), 0, 128},
 	{"opacity", VALUE_FRACTION, FIELD(rule, opacity)},
 	{"planes", VALUE_SWITCH, FIELD(rule, planes)},
+	{"video", VALUE_SWITCH, FIELD(rule, video)},
 	{"workspace", VALUE_INT, FIELD(rule, workspace), 1, WORKSPACES},
 	{"brightness", VALUE_FRACTION, FIELD(rule, brightness)},
 	{"allow-brightness", VALUE_SWITCH, FIELD(rule, allow_brightness)},

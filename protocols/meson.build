@@ -13,8 +13,13 @@ else
 	assert(wlr != '', 'Install wlr-protocols, or on Debian librust-wayland-protocols-wlr-dev')
 endif
 
+# It has no pkg-config file, and installs beside wayland-protocols.
+kde = standard / '../plasma-wayland-protocols'
+
 scrim_xml = files('scrim-brightness-v1.xml', 'scrim-effects-v1.xml')
 xml = scrim_xml + files(
+	'ext-background-effect-v1.xml',
+	kde / 'blur.xml',
 	'virtual-keyboard-unstable-v1.xml',
 	standard / 'stable/linux-dmabuf/linux-dmabuf-v1.xml',
 	standard / 'stable/presentation-time/presentation-time.xml',
@@ -52,6 +57,7 @@ server_wire = declare_dependency(sources: generated['server-header'], link_with:
 protocols = declare_dependency(
 	link_with: static_library(
 		'protocols',
+		'blur.c',
 		'brightness.c',
 		'effects.c',
 		'surface_extension.c',

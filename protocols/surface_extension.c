@@ -45,10 +45,9 @@ struct surface_extension *surface_extension_find(
 	return addon ? wl_container_of(addon, extension, addon) : NULL;
 }
 
-static void handle_resource_destroy(struct wl_resource *resource) {
-	struct surface_extension *extension = wl_resource_get_user_data(resource);
-	if (!extension) {
-		return;
+void surface_extension_detach(struct surface_extension *extension) {
+	if (extension->resource) {
+		wl_resource_set_user_data(extension->resource, NULL);
 	}
 	const struct surface_extension_kind *kind = extension->kind;
 	void *pending = (char *)extension + kind->pending_offset;
@@ -58,6 +57,13 @@ static void handle_resource_destroy(struct wl_resource *resource) {
 		memset(pending, 0, kind->state.state_size);
 	}
 	extension->resource = NULL;
+}
+
+static void handle_resource_destroy(struct wl_resource *resource) {
+	struct surface_extension *extension = wl_resource_get_user_data(resource);
+	if (extension) {
+		surface_extension_detach(extension);
+	}
 }
 
 static struct surface_extension *extension_create(

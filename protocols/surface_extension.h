@@ -40,6 +40,9 @@ struct surface_extension *surface_extension_bind(const struct surface_extension_
 struct surface_extension *surface_extension_find(
 	const struct surface_extension_kind *kind, struct wlr_surface *surface);
 
+// Makes the client's object inert, and undoes its state at the next commit.
+void surface_extension_detach(struct surface_extension *extension);
+
 // For `destroy` requests.
 void resource_handle_destroy(struct wl_client *client, struct wl_resource *resource);
 

@@ -11,6 +11,7 @@
 #include <wlr/types/wlr_buffer.h>
 #include <wlr/util/transform.h>
 
+static const float nothing[4] = {0};
 static const float tint_color[4] = {0.25F, 0, 0.25F, 0.25F};
 
 static bool is_whole(double value) {
@@ -109,9 +110,54 @@ static void draw_layer(
 	paint(renderer, &brush, &layer->shape, &layer->opaque, region);
 }
 
-// Draws the lowest `count` layers within `damage`, leaving out whatever is covered.
 static void draw_stack(struct renderer *renderer, const struct render_pass *pass, size_t count,
-	const float background[static 4], const pixman_region32_t *damage) {
+	bool flat, const pixman_region32_t *damage);
+
+// NOLINTNEXTLINE(misc-no-recursion): one level, as a flat stack has no holes
+static void draw_hole(struct renderer *renderer, const struct render_pass *pass, size_t index,
+	const pixman_region32_t *region) {
+	const struct render_layer *layer = pass->layers[index];
+	pixman_region32_t part;
+	pixman_region32_init(&part);
+	pixman_region32_intersect(&part, region, &layer->opaque);
+	renderer->painter->clear(renderer, nothing, &part);
+	pixman_region32_subtract(&part, region, &layer->opaque);
+	if (pixman_region32_not_empty(&part)) {
+		draw_stack(renderer, pass, index, true, &part);
+		struct brush eraser = {.color = pass->background, .opacity = 1, .erases = true};
+		renderer->painter->paint(renderer, &eraser, STROKE_CORNER, &layer->shape, &part);
+	}
+	pixman_region32_fini(&part);
+}
+
+// Initialises `shown` to the part of `open` in which the layer is to be drawn, and takes from
+// `open` what that hides.
+static void claim(const struct render_layer *layer, enum presence presence, pixman_region32_t *open,
+	pixman_region32_t *shown) {
+	pixman_region32_init(shown);
+	pixman_box32_t rect = box_to_rect(&layer->box);
+	if (presence == PRESENCE_IN_CORNERS ||
+		pixman_region32_contains_rectangle(open, &rect) == PIXMAN_REGION_OUT) {
+		return;
+	}
+	region_clip(shown, open, layer->box);
+	shape_remove_hole(&layer->shape, shown);
+	if (presence == PRESENCE_HOLE) {
+		region_remove_box(open, layer->box);
+		return;
+	}
+	pixman_region32_t cover;
+	backdrop_cover(layer, &cover);
+	pixman_region32_subtract(open, open, &cover);
+	pixman_region32_subtract(open, open, &layer->opaque);
+	pixman_region32_fini(&cover);
+}
+
+// Draws the lowest `count` layers within `damage`, leaving out whatever is covered. A `flat` stack
+// is the picture that they make together, on planes or not. NOLINTNEXTLINE(misc-no-recursion): see
+// draw_hole()
+static void draw_stack(struct renderer *renderer, const struct render_pass *pass, size_t count,
+	bool flat, const pixman_region32_t *damage) {
 	pixman_region32_t *shown = xcalloc(count, sizeof(*shown));
 	pixman_region32_t open;
 	pixman_region32_init(&open);
@@ -119,22 +165,17 @@ static void draw_stack(struct renderer *renderer, const struct render_pass *pass
 	size_t lowest = count;
 	while (lowest > 0 && pixman_region32_not_empty(&open)) {
 		const struct render_layer *layer = pass->layers[--lowest];
-		pixman_region32_init(&shown[lowest]);
-		region_clip(&shown[lowest], &open, layer->box);
-		shape_remove_hole(&layer->shape, &shown[lowest]);
-		if (pixman_region32_not_empty(&shown[lowest])) {
-			pixman_region32_t cover;
-			backdrop_cover(layer, &cover);
-			pixman_region32_subtract(&open, &open, &cover);
-			pixman_region32_subtract(&open, &open, &layer->opaque);
-			pixman_region32_fini(&cover);
-		}
+		claim(layer, flat ? PRESENCE_DRAWN : layer->presence, &open, &shown[lowest]);
 	}
 	if (pixman_region32_not_empty(&open)) {
-		renderer->painter->clear(renderer, background, &open);
+		renderer->painter->clear(
+			renderer, pass->transparent && !flat ? nothing : pass->background, &open);
 	}
 	for (size_t i = lowest; i < count; i++) {
-		if (pixman_region32_not_empty(&shown[i])) {
+		bool shows = pixman_region32_not_empty(&shown[i]);
+		if (shows && !flat && pass->layers[i]->presence == PRESENCE_HOLE) {
+			draw_hole(renderer, pass, i, &shown[i]);
+		} else if (shows) {
 			draw_layer(renderer, pass->layers[i], &shown[i]);
 		}
 		pixman_region32_fini(&shown[i]);
@@ -187,7 +228,7 @@ static bool refresh_backdrop(
 	}
 	pixman_region32_t region;
 	region_init_box(&region, box_clip(pixels, target));
-	draw_stack(renderer, pass, index, pass->background, &region);
+	draw_stack(renderer, pass, index, true, &region);
 	pixman_region32_fini(&region);
 	if (!renderer->painter->blur(renderer, backdrop, &kernel, cells, source)) {
 		return false;
@@ -216,9 +257,7 @@ bool renderer_draw(struct renderer *renderer, const struct render_pass *pass) {
 	}
 	ok = ok && renderer->painter->select(renderer, false);
 	if (ok) {
-		static const float nothing[4] = {0};
-		draw_stack(renderer, pass, pass->count, pass->transparent ? nothing : pass->background,
-			pass->damage);
+		draw_stack(renderer, pass, pass->count, false, pass->damage);
 		if (pass->tint) {
 			draw_tint(renderer, pass);
 		}

@@ -18,7 +18,18 @@ enum renderer_kind {
 	RENDERER_PIXMAN,
 };
 
+// A layer on a plane beneath the target can still play a part in it.
+enum presence {
+	PRESENCE_DRAWN,
+	// It shows through a hole of its shape. Its plane is square, so what lies beneath it is drawn
+	// into the corners, opaquely.
+	PRESENCE_HOLE,
+	PRESENCE_IN_CORNERS, // it is drawn only there
+	PRESENCE_NONE, // it is left out of the pass
+};
+
 struct render_layer {
+	enum presence presence;
 	struct image *image; // NULL for a solid colour
 	float color[4]; // premultiplied RGBA
 	struct wlr_fbox source; // in the image's pixels

@@ -19,3 +19,23 @@ static inline struct buffer_format buffer_get_format(struct wlr_buffer *buffer) 
 		wlr_buffer_get_shm(buffer, &shm) ? shm.format : DRM_FORMAT_INVALID, DRM_FORMAT_MOD_LINEAR,
 		false};
 }
+
+// The formats that video decoders give.
+static inline bool format_is_yuv(uint32_t format) {
+	switch (format) {
+	case DRM_FORMAT_NV12:
+	case DRM_FORMAT_NV21:
+	case DRM_FORMAT_NV16:
+	case DRM_FORMAT_P010:
+	case DRM_FORMAT_P012:
+	case DRM_FORMAT_P016:
+	case DRM_FORMAT_YUV420:
+	case DRM_FORMAT_YVU420:
+	case DRM_FORMAT_YUV444:
+	case DRM_FORMAT_YUYV:
+	case DRM_FORMAT_UYVY:
+		return true;
+	default:
+		return false;
+	}
+}

@@ -2,12 +2,14 @@
 
 #include "compositor/composition/layer_list.h"
 #include "util/alloc.h"
+#include "util/buffer.h"
 #include "util/listener.h"
 #include "util/region.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_content_type_v1.h>
 #include <wlr/types/wlr_fractional_scale_v1.h>
 
 static void handle_commit(struct wl_listener *listener, void *data) {
@@ -84,6 +86,14 @@ struct content *content_from_surface(struct wlr_surface *surface) {
 	struct wlr_addon *addon = wlr_addon_find(&surface->addons, NULL, &addon_interface);
 	struct content *content = NULL;
 	return addon ? wl_container_of(addon, content, addon) : NULL;
+}
+
+bool content_is_video(const struct content *content) {
+	enum wp_content_type_v1_type type =
+		wlr_surface_get_content_type_v1(content->contents->types, content->surface);
+	struct wlr_buffer *buffer = content->image.buffer;
+	return type == WP_CONTENT_TYPE_V1_TYPE_VIDEO || type == WP_CONTENT_TYPE_V1_TYPE_GAME ||
+		(buffer && format_is_yuv(buffer_get_format(buffer).format));
 }
 
 struct layer *content_home(const struct content *content) {

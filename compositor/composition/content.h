@@ -25,6 +25,7 @@ struct content {
 struct contents {
 	// Shared memory goes back to the client as soon as it is uploaded.
 	bool release_early;
+	struct wlr_content_type_manager_v1 *types;
 
 	struct {
 		struct wl_signal change; // some surface may look different
@@ -39,6 +40,9 @@ void contents_finish(struct contents *contents);
 
 // NULL while the surface is being destroyed.
 struct content *content_from_surface(struct wlr_surface *surface);
+
+// Whether it says that it is video or a game, or has a YUV buffer.
+bool content_is_video(const struct content *content);
 
 // Its layer on the output that holds most of it, or NULL.
 struct layer *content_home(const struct content *content);

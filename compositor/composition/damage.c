@@ -1,6 +1,7 @@
 // The target's picture depends on the client layers alone: planes above it are not taken to hide
 // anything, so moving one draws nothing. A layer that moves on or off a plane leaves or joins the
-// target like any other that goes or comes.
+// target like any other that goes or comes. What changes on a plane beneath the target counts only
+// in the corners of a hole.
 #include "compositor/composition/damage.h"
 
 #include "compositor/composition/layer_list.h"
@@ -8,14 +9,14 @@
 #include "util/region.h"
 
 static bool in_target(const struct layer *layer) {
-	return layer->listed && layer->place == PLACE_TARGET;
+	return layer->listed && layer->draw.presence != PRESENCE_NONE;
 }
 
 // Treats each layer that moved, changed or rose past another as gone, so that it comes anew.
 static void find_vanished(struct layer_list *list) {
 	struct layer *layer;
 	wl_list_for_each(layer, &list->all, link) {
-		if (layer->changed || !in_target(layer)) {
+		if (layer->changed || !in_target(layer) || layer->draw.presence != layer->drawn.presence) {
 			layer_list_vacate(list, layer);
 		}
 	}
@@ -66,10 +67,27 @@ static void damage_blur(struct layer_list *list, struct layer *layer, pixman_reg
 	}
 }
 
+// For a layer on a plane. `on_planes` is what changed on the planes beneath it.
+static void damage_corners(
+	const struct layer *layer, pixman_region32_t *on_planes, pixman_region32_t *stacked) {
+	pixman_region32_subtract(on_planes, on_planes, &layer->draw.opaque);
+	if (layer->draw.presence == PRESENCE_HOLE) {
+		pixman_region32_t corners;
+		pixman_region32_init(&corners);
+		region_clip(&corners, on_planes, layer->draw.box);
+		pixman_region32_subtract(stacked, stacked, &layer->draw.opaque);
+		region_add_damage(stacked, &corners);
+		pixman_region32_fini(&corners);
+	}
+	region_add_damage(on_planes, &layer->damage);
+}
+
 void damage_collect(struct layer_list *list, pixman_region32_t *damage) {
 	find_vanished(list);
 	pixman_region32_t stacked; // what changed in the picture of the layers so far
+	pixman_region32_t on_planes;
 	pixman_region32_init(&stacked);
+	pixman_region32_init(&on_planes);
 	for (size_t i = 0; i < list->count; i++) {
 		struct layer *layer = list->stack[i];
 		if (!in_target(layer)) {
@@ -80,6 +98,8 @@ void damage_collect(struct layer_list *list, pixman_region32_t *damage) {
 			if (layer->draw.blur_radius) {
 				backdrop_invalidate(layer->draw.backdrop, layer->draw.box);
 			}
+		} else if (layer->draw.presence != PRESENCE_DRAWN) {
+			damage_corners(layer, &on_planes, &stacked);
 		} else {
 			if (layer->draw.blur_radius) {
 				damage_blur(list, layer, &stacked);
@@ -87,7 +107,8 @@ void damage_collect(struct layer_list *list, pixman_region32_t *damage) {
 			pixman_region32_subtract(&stacked, &stacked, &layer->draw.opaque);
 			region_add_damage(&stacked, &layer->damage);
 		}
-		layer->drawn = (struct drawn){.present = true, .order = i, .box = layer->draw.box};
+		layer->drawn = (struct drawn){
+			.present = true, .presence = layer->draw.presence, .order = i, .box = layer->draw.box};
 	}
 	const struct drawn *gone;
 	wl_array_for_each(gone, &list->vanished) {
@@ -96,4 +117,5 @@ void damage_collect(struct layer_list *list, pixman_region32_t *damage) {
 	list->vanished.size = 0;
 	region_add_damage(damage, &stacked);
 	pixman_region32_fini(&stacked);
+	pixman_region32_fini(&on_planes);
 }

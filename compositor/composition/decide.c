@@ -33,7 +33,7 @@ void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now
 }
 
 // Why no buffer at all would get the layer a plane.
-static enum reason reason_in_looks(const struct layer *layer) {
+static enum reason reason_in_looks(const struct layer *layer, bool ignore_corners) {
 	if (!layer->role) {
 		return layer->kind == LAYER_CURSOR ? REASON_CURSOR : REASON_GAMMA;
 	}
@@ -43,7 +43,7 @@ static enum reason reason_in_looks(const struct layer *layer) {
 	if (layer->draw.blur_radius) {
 		return REASON_BLUR;
 	}
-	if (layer->rounded) {
+	if (layer->rounded && !ignore_corners) {
 		return REASON_ROUNDED;
 	}
 	if (!layer->draw.image) {
@@ -64,6 +64,33 @@ static enum reason reason_in_buffer(
 	return validator_refuses(validator, layer) ? REASON_REJECTED : REASON_NONE;
 }
 
+// Players put a black surface behind their video, and it shows in the corners alone.
+static bool is_backing_for_video(const struct layer_list *list, size_t index) {
+	const struct layer *layer = list->stack[index],
+					   *next = index + 1 < list->count ? list->stack[index + 1] : NULL;
+	return next && next->video && next->role == layer->role &&
+		wlr_box_equal(&next->draw.box, &layer->draw.box);
+}
+
+static void find_presence(struct layer_list *list, const struct plan_layer *planned) {
+	struct wlr_box holes[MAX_PLANES];
+	size_t hole_count = 0;
+	for (size_t i = list->count; i-- > 0;) {
+		struct layer *layer = list->stack[i];
+		layer->draw.presence = layer->place == PLACE_TARGET ? PRESENCE_DRAWN : PRESENCE_NONE;
+		for (size_t hole = 0; layer->place == PLACE_BELOW && hole < hole_count; hole++) {
+			if (boxes_overlap(&holes[hole], &layer->draw.box)) {
+				layer->draw.presence = PRESENCE_IN_CORNERS;
+			}
+		}
+		layer->punched = layer->place == PLACE_BELOW && planned[i].punched;
+		if (layer->punched) {
+			layer->draw.presence = PRESENCE_HOLE;
+			holes[hole_count++] = layer->draw.box;
+		}
+	}
+}
+
 // Runs the planner. With `hopeful`, dmabufs are taken to be of a kind that the display likes;
 // the result says whether that made a difference to its input.
 static bool run_planner(struct decider *decider, const struct layer_list *list,
@@ -71,7 +98,8 @@ static bool run_planner(struct decider *decider, const struct layer_list *list,
 	bool room_for_hope = false;
 	for (size_t i = 0; i < list->count; i++) {
 		const struct layer *layer = list->stack[i];
-		enum reason reason = reason_in_looks(layer);
+		bool video = layer->video && !is_backing_for_video(list, i);
+		enum reason reason = reason_in_looks(layer, video);
 		if (!reason) {
 			reason = reason_in_buffer(layer, display, validator);
 			bool mendable =
@@ -84,7 +112,8 @@ static bool run_planner(struct decider *decider, const struct layer_list *list,
 			.box = layer->draw.box,
 			.blur_reach = layer->blur_reach,
 			.worth = layer->reason ? worth : worth * HYSTERESIS,
-			.reason = reason,
+			.reason = video && layer->rounded ? reason_in_looks(layer, false) : reason,
+			.may_punch = video && !reason,
 		};
 	}
 	struct plan_limits limits = {
@@ -102,7 +131,8 @@ void decide(struct decider *decider, struct layer_list *list, struct display *di
 		for (size_t i = 0; i < list->count; i++) {
 			list->stack[i]->reason = blanket;
 			list->stack[i]->place = PLACE_TARGET;
-			list->stack[i]->suits_plane = false;
+			list->stack[i]->draw.presence = PRESENCE_DRAWN;
+			list->stack[i]->punched = list->stack[i]->suits_plane = false;
 		}
 		return;
 	}
@@ -124,4 +154,5 @@ void decide(struct decider *decider, struct layer_list *list, struct display *di
 		list->stack[i]->reason = planned->reason ? planned->reason : blanket;
 		list->stack[i]->place = blanket ? PLACE_TARGET : planned->place;
 	}
+	find_presence(list, decider->layers);
 }

@@ -1,6 +1,7 @@
 #include "compositor/composition/describe.h"
 
 #include "compositor/composition/role.h"
+#include "protocols/blur.h"
 #include "protocols/effects.h"
 #include "renderer/blur.h"
 #include "renderer/image.h"
@@ -110,14 +111,39 @@ static void cut_corners(struct shape shape, struct render_layer *draw) {
 	pixman_region32_fini(&corners);
 }
 
-static void find_blur(
-	const struct setting *setting, struct wlr_fbox body, int radius, struct render_layer *draw) {
+static void add_blur(
+	const struct setting *setting, struct wlr_fbox logical, struct render_layer *draw) {
+	struct wlr_box box =
+		projection_clip(&setting->projection, project(&setting->projection, logical), 0);
+	region_add_box(&draw->blur_area, box_clip(box, draw->box));
+}
+
+// The radius is the surface's own, or else a rule's, or else the default if the surface asks for
+// blur. The area is the region that it names, or else its body.
+static void find_blur(const struct setting *setting, struct wlr_surface *surface,
+	struct wlr_fbox logical, struct render_layer *draw) {
+	const struct role *role = setting->role;
+	bool is_main = surface == role->surface;
+	struct effects_state effects = effects_get_state(surface);
+	const struct blur_request *request = blur_get_request(surface);
+	int unasked = is_main ? role->blur_radius : 0,
+		fallback = request ? role->asked_blur_radius : unasked;
+	int radius = effects.has_blur_radius ? effects.blur_radius : fallback;
 	if (radius <= 0) {
 		return;
 	}
-	struct wlr_box box =
-		projection_clip(&setting->projection, project(&setting->projection, body), 0);
-	region_add_box(&draw->blur_area, box_clip(box, draw->box));
+	if (request && !request->whole) {
+		int count = 0;
+		const pixman_box32_t *rects = pixman_region32_rectangles(&request->region, &count);
+		for (const pixman_box32_t *rect = rects; rect < rects + count; rect++) {
+			add_blur(setting,
+				(struct wlr_fbox){logical.x + rect->x1, logical.y + rect->y1,
+					(double)rect->x2 - rect->x1, (double)rect->y2 - rect->y1},
+				draw);
+		}
+	} else {
+		add_blur(setting, is_main ? setting->body : logical, draw);
+	}
 	pixman_region32_subtract(&draw->blur_area, &draw->blur_area, &draw->opaque);
 	if (pixman_region32_not_empty(&draw->blur_area)) {
 		draw->blur_radius =
@@ -125,7 +151,7 @@ static void find_blur(
 	}
 }
 
-void describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
+bool describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
 	struct wlr_surface *surface, struct wlr_fbox logical, struct render_layer *draw) {
 	struct wlr_fbox source;
 	wlr_surface_get_buffer_source_box(surface, &source);
@@ -140,9 +166,8 @@ void describe_surface(const struct setting *setting, struct wlr_scene_buffer *no
 
 	bool is_main = surface == setting->role->surface;
 	struct effects_state effects = effects_get_state(surface);
-	int default_blur = is_main ? setting->role->blur_radius : 0;
-	find_blur(setting, is_main ? setting->body : logical,
-		effects.has_blur_radius ? effects.blur_radius : default_blur, draw);
+	bool opaque = region_covers(&draw->opaque, draw->box);
+	find_blur(setting, surface, logical, draw);
 	if (!is_main && effects.corner_radius > 0) {
 		cut_corners(projection_shape(&setting->projection, project(&setting->projection, logical),
 						effects.corner_radius * setting->projection.scale, 0),
@@ -150,6 +175,7 @@ void describe_surface(const struct setting *setting, struct wlr_scene_buffer *no
 	} else if (fbox_contains(&setting->bounds, &logical)) {
 		cut_corners(setting->shape, draw);
 	}
+	return opaque;
 }
 
 void describe_picture(const struct setting *setting, const struct wlr_buffer *buffer,

@@ -26,7 +26,8 @@ struct setting setting_for_role(
 	const struct role *role, struct projection projection, double x, double y);
 
 // Each fills `draw`, whose regions must be initialised and empty, for something on the output.
-void describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
+// This one says whether the surface is opaque all over, before its corners are cut.
+bool describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
 	struct wlr_surface *surface, struct wlr_fbox logical, struct render_layer *draw);
 // An opaque picture of our own, such as a title bar.
 void describe_picture(const struct setting *setting, const struct wlr_buffer *buffer,

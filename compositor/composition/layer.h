@@ -31,6 +31,7 @@ struct layer {
 	struct render_layer draw; // in the output's buffer pixels
 	struct wlr_box blur_reach; // what its blur takes in; empty if it has none
 	bool rounded; // a corner cuts it
+	bool video; // or a game; and opaque, but for its corners
 	bool listed; // in the list's `stack`, at `index`
 	size_t index;
 	bool in_view; // a layer can be listed only because a blur takes it in
@@ -44,12 +45,14 @@ struct layer {
 	// The last plan:
 	enum reason reason;
 	enum place place;
+	bool punched; // it is on a plane beneath a hole in the client target
 	bool suits_plane; // it has one, or would with a better buffer
 	double traffic; // pixels changed a second, recently
 
 	// How the client target holds it (damage.c):
 	struct drawn {
 		bool present;
+		enum presence presence;
 		size_t order;
 		struct wlr_box box;
 	} drawn;

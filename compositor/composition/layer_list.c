@@ -136,7 +136,8 @@ static void visit_surface(struct layer_list *list, const struct setting *setting
 	layer->role = setting->role;
 	struct render_layer draw;
 	draw_init(&draw, layer->draw.image);
-	describe_surface(setting, node, surface, logical, &draw);
+	layer->video = describe_surface(setting, node, surface, logical, &draw) &&
+		(setting->role->video || content_is_video(layer->content));
 	record(list, layer, &draw, logical);
 }
 

@@ -12,6 +12,10 @@
 //
 // Planes: one for each device layer and one for the target. The primary plane must be lit and fill
 // the output, so if what comes lowest cannot be its buffer, a blank one takes that plane.
+//
+// Video that is rounded or would be sandwiched can go below the target all the same, if a hole is
+// cut for it. To the other layers it is then a client layer, so they are planned as before, on the
+// planes that are left.
 #include "compositor/composition/planner.h"
 
 #include "util/region.h"
@@ -207,15 +211,20 @@ static bool plan_all_device(struct plan_layer *layers, size_t count, int blank, 
 	return true;
 }
 
-int plan(struct plan_layer *layers, size_t count, const struct plan_limits *limits) {
-	struct search search = {
-		.spare = limits->planes - 1, .blank = !count || !limits->bottom_fits_primary};
-	if (plan_all_device(layers, count, search.blank, limits->planes)) {
-		return (int)count + search.blank;
-	}
+// `holes` planes are spoken for, and with them the primary one.
+static int plan_around_holes(
+	struct plan_layer *layers, size_t count, const struct plan_limits *limits, int holes) {
+	struct search search = {.spare = limits->planes - 1 - (holes ? holes + 1 : 0),
+		.blank = !holes && !limits->bottom_fits_primary};
 	mark_under_blur(layers, count);
 	pick_candidates(&search, layers, count);
 	find_closures(&search, layers);
+	struct choice start = {0};
+	if (holes && limits->bottom_fits_primary && search.count && search.candidates[0].index == 0) {
+		// It takes the blank buffer's place, at no cost.
+		search.spare++;
+		search.best.below = start.below = only(0);
+	}
 	struct pins forced = {0}, all = {0};
 	find_pins(&search, layers, count, &forced, &all);
 	for (int c = 0; c < search.count; c++) {
@@ -225,7 +234,7 @@ int plan(struct plan_layer *layers, size_t count, const struct plan_limits *limi
 		candidate->can_sink = !(candidate->down & all.from_below) && !limits->target_is_primary &&
 			__builtin_popcount(candidate->down) + search.blank <= search.spare;
 	}
-	explore(&search, (struct choice){0}, 0);
+	explore(&search, start, 0);
 
 	for (size_t i = 0; i < count; i++) {
 		layers[i].place = PLACE_TARGET;
@@ -245,4 +254,62 @@ int plan(struct plan_layer *layers, size_t count, const struct plan_limits *limi
 		}
 	}
 	return limits->planes - planes_left(&search, &search.best);
+}
+
+static bool is_under_blur(const struct plan_layer *layers, size_t count, size_t index) {
+	for (size_t i = index + 1; i < count; i++) {
+		if (layers[i].blur_reach.width > 0 &&
+			boxes_overlap(&layers[i].blur_reach, &layers[index].box)) {
+			return true;
+		}
+	}
+	return false;
+}
+
+// Marks the worthiest layers that a hole would get a plane, and returns how many.
+static int choose_holes(struct plan_layer *layers, size_t count, const struct plan_limits *limits) {
+	int holes = 0;
+	for (; !limits->target_is_primary && holes < limits->planes - 2; holes++) {
+		struct plan_layer *best = NULL;
+		for (size_t i = 0; i < count; i++) {
+			struct plan_layer *layer = &layers[i];
+			bool needs_hole = layer->reason == REASON_ROUNDED || layer->reason == REASON_SANDWICHED;
+			if (layer->may_punch && needs_hole && !layer->punched &&
+				(!best || layer->worth > best->worth) && !is_under_blur(layers, count, i)) {
+				best = layer;
+			}
+		}
+		if (!best) {
+			break;
+		}
+		best->punched = true;
+	}
+	return holes;
+}
+
+int plan(struct plan_layer *layers, size_t count, const struct plan_limits *limits) {
+	for (size_t i = 0; i < count; i++) {
+		layers[i].own_reason = layers[i].reason;
+		layers[i].punched = false;
+	}
+	int blank = !count || !limits->bottom_fits_primary;
+	if (plan_all_device(layers, count, blank, limits->planes)) {
+		return (int)count + blank;
+	}
+	int planes = plan_around_holes(layers, count, limits, 0);
+	int holes = choose_holes(layers, count, limits);
+	if (!holes) {
+		return planes;
+	}
+	for (size_t i = 0; i < count; i++) {
+		layers[i].reason = layers[i].punched ? REASON_ROUNDED : layers[i].own_reason;
+	}
+	planes = plan_around_holes(layers, count, limits, holes);
+	for (size_t i = 0; i < count; i++) {
+		if (layers[i].punched) {
+			layers[i].reason = REASON_NONE;
+			layers[i].place = PLACE_BELOW;
+		}
+	}
+	return planes;
 }

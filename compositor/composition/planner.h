@@ -22,7 +22,12 @@ struct plan_layer {
 	double worth; // what a plane would save; above 0
 	// In: why the layer can have no plane, if so. Out: why it has none.
 	enum reason reason;
+	bool may_punch; // it is opaque video, and nothing but its corners could deny it a plane
 	enum place place; // out
+	bool punched; // out: it is below the target, and shows through a hole in it
+
+	// private
+	enum reason own_reason;
 };
 
 struct plan_limits {

@@ -28,6 +28,8 @@ struct role {
 	const struct wlr_scene_node *border;
 	float opacity;
 	int corner_radius, blur_radius; // unless the surface asks otherwise
+	int asked_blur_radius; // for a surface that asks for blur and names no radius
+	bool video; // its opaque surfaces count as video, whatever they say
 	bool square; // whatever the surface asks
 	bool no_planes;
 	struct brightness_rule brightness;

@@ -153,11 +153,14 @@ static bool repaint(struct target *target, const struct layer_list *list, struct
 	};
 	memcpy(pass.background, target->style.background, sizeof(pass.background));
 	for (size_t i = 0; i < list->count; i++) {
-		if (list->stack[i]->place == PLACE_TARGET) {
-			target->layers[pass.count++] = &list->stack[i]->draw;
-			if (pass.tint) {
-				region_add_box(&tint, list->stack[i]->draw.box);
-			}
+		const struct render_layer *draw = &list->stack[i]->draw;
+		if (draw->presence != PRESENCE_NONE) {
+			target->layers[pass.count++] = draw;
+		}
+		if (pass.tint && draw->presence == PRESENCE_DRAWN) {
+			region_add_box(&tint, draw->box);
+		} else if (pass.tint && draw->presence == PRESENCE_HOLE) {
+			region_remove_box(&tint, draw->box);
 		}
 	}
 	bool ok = renderer_draw(target->renderer, &pass);

@@ -56,6 +56,7 @@ void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 			report_text(doc, item, "composition", layer->reason ? "client" : "device");
 			report_text(doc, item, "reason", reason_name(layer->reason));
 			add_box(doc, item, "box", &layer->logical);
+			yyjson_mut_obj_add_bool(doc, item, "hole", layer->punched);
 		}
 	}
 }

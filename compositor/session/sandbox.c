@@ -9,6 +9,8 @@
 
 // All that a sandboxed client sees. A new global stays hidden from it until it is listed here.
 static const char *const harmless[] = {
+	"ext_background_effect_manager_v1",
+	"org_kde_kwin_blur_manager",
 	"scrim_brightness_manager_v1",
 	"scrim_effects_manager_v1",
 	"wl_compositor",

@@ -25,6 +25,9 @@ void part_apply_rules(struct part *part, const struct config *config,
 	struct rule rule = config_for_surface(config, subject);
 	part->role.corner_radius = rule.corner_radius == UNSET ? default_radius : rule.corner_radius;
 	part->role.blur_radius = rule.blur_radius == UNSET ? 0 : rule.blur_radius;
+	part->role.asked_blur_radius =
+		rule.blur_radius == UNSET ? config->blur_radius : rule.blur_radius;
+	part->role.video = rule.video;
 	part->role.no_planes = !rule.planes;
 	part->role.brightness = (struct brightness_rule){
 		.asks = rule.brightness >= 0,

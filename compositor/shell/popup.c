@@ -59,6 +59,7 @@ static bool enter_scene(struct popup *popup) {
 	part_init(&popup->part, PART_OTHER,
 		allocated(wlr_scene_xdg_surface_create(parent, popup->xdg->base)), surface, owner->name);
 	popup->part.role.no_planes = owner->no_planes;
+	popup->part.role.asked_blur_radius = owner->asked_blur_radius;
 	popup->part.role.brightness = owner->brightness;
 	popup->part.role.brightness.asks = false;
 	surface->data = popup->part.tree;

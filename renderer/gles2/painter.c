@@ -28,7 +28,6 @@ static bool begin(struct renderer *renderer, struct wlr_buffer *target) {
 			return false;
 		}
 	}
-	glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 	glDisable(GL_DITHER);
 	glActiveTexture(GL_TEXTURE0);
 	return true;
@@ -144,6 +143,7 @@ static void paint(struct renderer *renderer, const struct brush *brush, enum str
 				(float)shape->box.y + half_height, half_width, half_height);
 			glUniform2f(program->radii, shape->radius, shape_hole_radius(shape));
 		}
+		glBlendFunc(brush->erases ? GL_ZERO : GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 		(stroke == STROKE_OPAQUE ? glDisable : glEnable)(GL_BLEND);
 		glUniform1f(program->least_alpha, stroke == STROKE_OPAQUE || !source.gl.has_alpha ? 1 : 0);
 		glUniform1f(program->opacity, brush->opacity);

@@ -188,15 +188,16 @@ static void paint(struct renderer *renderer, const struct brush *brush, enum str
 	const struct shape *shape, const pixman_region32_t *region) {
 	struct wlr_buffer *accessed = NULL;
 	pixman_image_t *source = open_source(brush, stroke == STROKE_OPAQUE, &accessed);
+	pixman_op_t blend = brush->erases ? PIXMAN_OP_OUT_REVERSE : PIXMAN_OP_OVER;
 	int count = 0;
 	const pixman_box32_t *rects = pixman_region32_rectangles(region, &count);
 	for (int i = 0; i < count; i++) {
 		struct wlr_box box = box_from_rect(&rects[i]);
 		pixman_image_t *mask =
 			make_mask(stroke == STROKE_CORNER ? shape : NULL, brush->opacity, box);
-		pixman_image_composite32(stroke == STROKE_OPAQUE ? PIXMAN_OP_SRC : PIXMAN_OP_OVER, source,
-			mask, cpu_from(renderer)->selected, box.x - brush->origin.x, box.y - brush->origin.y, 0,
-			0, box.x, box.y, box.width, box.height);
+		pixman_image_composite32(stroke == STROKE_OPAQUE ? PIXMAN_OP_SRC : blend, source, mask,
+			cpu_from(renderer)->selected, box.x - brush->origin.x, box.y - brush->origin.y, 0, 0,
+			box.x, box.y, box.width, box.height);
 		if (mask) {
 			pixman_image_unref(mask);
 		}

@@ -6,10 +6,13 @@ TRANSFORMS = "normal 90 180 270 flipped flipped-90 flipped-180 flipped-270".spli
 
 
 class RandomScene:
-    def __init__(self, seed, width, height, effects=0.2, stretch=0.0, transform="normal"):
+    def __init__(
+        self, seed, width, height, effects=0.2, stretch=0.0, transform="normal", video=0.0
+    ):
         self.random = random.Random(seed)
         self.width, self.height = width, height
         self.effects, self.stretch, self.transform = effects, stretch, transform
+        self.video = video
         self.kinds = {}
         self.parents = {}
         self.made = 0
@@ -61,6 +64,9 @@ class RandomScene:
             kind, extra = "layer", self.layer()
         self.kinds[name] = kind
         words = [self.size(), f"at={self.point()}", extra, self.paint(), self.looks()]
+        if self.video and self.chance(self.video):
+            words.append(f"content=video color=#ffffff pattern={self.made} blur=0 opacity=100%")
+            words.append(f"radius={self.random.choice([0, 5, 12, 30])}")
         return f"{kind} {name} {' '.join(words)} {self.buffer()}"
 
     def layer(self):

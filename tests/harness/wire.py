@@ -122,7 +122,11 @@ class Wire:
                 body += struct.pack("I", int(value * 256 if kind == "fixed" else value) % 2**32)
         assert not values, "too many arguments"
         header = struct.pack("IHH", proxy.number, opcode, len(body) + 8)
-        socket.send_fds(self.socket, [header + body], fds)
+        try:
+            socket.send_fds(self.socket, [header + body], fds)
+        except BrokenPipeError:
+            while True:
+                self.receive()  # raises the error that we were cut off for
         return made
 
     def receive(self):

@@ -10,6 +10,7 @@ from harness.random_scene import TRANSFORMS, RandomScene
 
 WIDTH, HEIGHT = 200, 136
 SCENES_EACH = 25
+BLUE = "[appearance]\nbackground = #2040c0"
 
 
 def play(scrim, client, scene, steps, tolerance):
@@ -54,6 +55,18 @@ def test_every_scale_and_transform(start, renderer, scale):
         for planes, tolerance in [("off", 0), ("on", SCALED_TOLERANCE)]:
             scrim.ctl("planes", planes)
             seed = f"{renderer} {scale} {transform} {planes}"
-            scene = RandomScene(seed, width, height, 0.5, 0.2, transform)
+            scene = RandomScene(seed, width, height, 0.5, 0.2, transform, video=0.2)
             offloaded += sum(map(offloads, play(scrim, client, scene, 12, tolerance)))
     assert offloaded > 10
+
+
+@pytest.mark.parametrize("planes", [3, 4, 6, 8])
+def test_video_beneath_holes(start, renderer, planes):
+    scrim = start(f"{WIDTH}x{HEIGHT}@1000,planes={planes}", renderer=renderer, config=BLUE)
+    client = scrim.client()
+    tables = []
+    for number in range(20):
+        scene = RandomScene(f"holes {renderer} {planes} {number}", WIDTH, HEIGHT, 0.15, video=0.4)
+        tables += play(scrim, client, scene, 9, PLANE_TOLERANCE)
+    holes = [sum(layer["hole"] for layer in table["layers"]) for table in tables]
+    assert sum(map(bool, holes)) > len(tables) / 5 and max(holes) >= min(planes - 2, 2)
