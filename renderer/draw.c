@@ -154,8 +154,9 @@ static void claim(const struct render_layer *layer, enum presence presence, pixm
 }
 
 // Draws the lowest `count` layers within `damage`, leaving out whatever is covered. A `flat` stack
-// is the picture that they make together, on planes or not. NOLINTNEXTLINE(misc-no-recursion): see
-// draw_hole()
+// is the picture that they make together, on planes or not.
+//
+// NOLINTNEXTLINE(misc-no-recursion): see draw_hole()
 static void draw_stack(struct renderer *renderer, const struct render_pass *pass, size_t count,
 	bool flat, const pixman_region32_t *damage) {
 	pixman_region32_t *shown = xcalloc(count, sizeof(*shown));

@@ -26,6 +26,9 @@ struct inhibitor {
 // A video player's own surface is often wholly covered by a subsurface, which counts for it.
 static void note_in_view(struct wlr_surface *surface, int x, int y, void *data) {
 	const struct content *content = content_from_surface(surface);
+	if (!content) {
+		return;
+	}
 	const struct layer *layer;
 	wl_list_for_each(layer, &content->layers, content_link) {
 		*(bool *)data |= layer->in_view;

@@ -12,8 +12,7 @@
 // take the place of the real ones and forward to them:
 //
 // - liftoff_layer_set_property pairs libliftoff's layers with ours by their zpos, which wlroots
-// sets
-//   to 0 for the primary buffer and to index + 1 for layers, and notes their framebuffers.
+//   sets to 0 for the primary buffer and to index + 1 for layers, and notes their framebuffers.
 // - drmModeAtomicAddProperty refuses to put a framebuffer on the wrong kind of plane, which makes
 //   libliftoff try the next.
 // - liftoff_output_apply sets the deadline, reads the verdicts, and fails a real commit before it

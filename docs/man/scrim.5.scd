@@ -1,0 +1,200 @@
+scrim(5)
+
+# NAME
+
+scrim.ini - Scrim's config file
+
+# DESCRIPTION
+
+Scrim reads the first scrim/scrim.ini in $XDG_CONFIG_HOME (~/.config), then
+$XDG_CONFIG_DIRS and /etc/xdg. Every key is optional; the installed file holds
+the defaults. A reload with an error changes nothing.
+
+A line is a [section], a _key_ = _value_ or a comment, which begins with # or ;.
+A switch is on or off. A level is 0% to 100%, or 0 to 1. A colour is #rrggbb or
+\#rrggbbaa. Times are in milliseconds. A pattern is a shell's, with \* and ?.
+
+# [appearance]
+
+*corner-radius*
+	Of windows, 0 to 1000. The default is 10.
+
+*blur-radius*
+	For programs that ask for blur and name no radius, 0 to 128. The default is
+	24.
+
+*background*
+	The colour where there is no surface.
+
+*border-width*, *font*
+	Of the frames that Scrim draws. The font is a Pango description.
+
+*focused-border*, *focused-title*, *focused-text*, *unfocused-border*,
+*unfocused-title*, *unfocused-text*, *urgent-border*
+	Their colours.
+
+*cursor-theme*, *cursor-size*
+	The Xcursor theme.
+
+# [composition]
+
+*planes*
+	Whether to use hardware planes. On DRM, turning it on takes a restart if it
+	was off at the start.
+
+*max-planes*
+	Use no more than this many, counting the primary.
+
+*flatten-after*
+	Draw a still screen into one plane after this long; 0 for never. The default
+	is 3000.
+
+*search-time*
+	How long libliftoff may search in one test. The default is 2.
+
+# [backlight]
+
+*device*
+	For the built-in panel, or else the first output: a name in
+	/sys/class/backlight or /sys/class/leds, the path of a folder that holds
+	brightness and max_brightness, or software. auto finds a device for every
+	output, and none for none. The default is auto on real hardware and none
+	elsewhere.
+
+*helper*
+	A command that sets the backlight of each output that has no device.
+
+*software*
+	Dim the picture of outputs that have no device and no helper.
+
+*floor*
+	The lowest level that Scrim chooses. The default is 1%.
+
+*key-ramp*, *override-ramp*
+	How long a change of your own, and any other, takes; 0 for no ramp. The
+	defaults are 120 and 400.
+
+# [keyboard]
+
+*modifier*
+	What Mod stands for: super, alt, ctrl, or auto, which is Alt in a window and
+	Super otherwise.
+
+*layout*, *variant*, *options*, *model*
+	As in *xkeyboard-config*(7).
+
+*repeat-rate*, *repeat-delay*
+	Repeats a second, and the time before the first.
+
+# [mouse]
+
+*natural-scroll*, *left-handed*
+	Switches.
+
+*speed*, *flat*
+	From -1 to 1, and whether to do without acceleration.
+
+# [touchpad]
+
+*natural-scroll*, *left-handed*, *speed*, *flat*
+	As for a mouse.
+
+*tap*, *disable-while-typing*
+	Switches; both are on by default.
+
+# [session]
+
+*xwayland*
+	Whether X11 programs can connect. It takes a restart.
+
+*auto-reload*
+	Reload when the file is saved.
+
+# [autostart]
+
+Each line is _name_ = _command_. The commands run in *sh*(1), once, at the start.
+
+# [bindings]
+
+Each line is _keys_ = _command_, with any command of *scrimctl*(1) that does not
+just report. The command none removes a default binding. What follows exec goes
+to the shell.
+
+_keys_ is an xkb key name after any of Mod+, Super+, Alt+, Ctrl+ and Shift+. With
+Repeat+ the command repeats while the key is held. With Always+ it also works
+while the screen is locked or a program has taken the shortcuts.
+
+```
+[bindings]
+Mod+q = none
+Mod+b = exec firefox
+Always+Repeat+Mod+F6 = brightness set +2%
+```
+
+# [output NAME]
+
+NAME is a pattern. Every section that matches applies, in order.
+
+*enabled*, *adaptive-sync*
+	Switches.
+
+*mode*
+	WxH or WxH@HZ. The default is the preferred mode.
+
+*position*
+	X,Y in the layout. By default outputs stand in a row.
+
+*scale*
+	0.25 to 8.
+
+*transform*
+	normal, 90, 180, 270, flipped, flipped-90, flipped-180 or flipped-270.
+
+*backlight*, *backlight-helper*
+	As device and helper in [backlight], for this output.
+
+# [rule NAME]
+
+NAME is only a label. Every rule that matches applies, in order. A rule matches
+if all of these that it has do:
+
+*app-id*, *title*
+	Patterns for a window. An X11 window's app id is its class.
+
+*namespace*
+	A pattern for a layer-shell surface. Only rules that have it apply to those.
+
+*fullscreen*
+	A switch.
+
+It can set:
+
+*corner-radius*, *blur-radius*, *opacity*
+	The look. Blur shows only where the surface is translucent.
+
+*planes*
+	off keeps it off hardware planes.
+
+*video*
+	on lets its opaque surfaces keep a plane although they are rounded.
+
+*workspace*
+	1 to 9, where the window opens.
+
+*brightness*
+	A level that overrides the backlight while it is in view.
+
+*allow-brightness*, *min-brightness*, *max-brightness*
+	Whether the program's own requests count, and the range that they are kept
+	in.
+
+```
+[rule films]
+app-id = mpv
+fullscreen = on
+brightness = 100%
+```
+
+# SEE ALSO
+
+*scrim*(1), *scrimctl*(1)
