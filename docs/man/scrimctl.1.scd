@@ -34,7 +34,7 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 *planes tint* off|on|toggle
 	Tint what the renderer draws.
 
-*screenshot* [*--panel*] _file.png_
+*screenshot* [--panel] _file.png_
 	Save the composed picture, or a virtual display's own blend of its planes.
 	Neither disturbs the plan.
 
