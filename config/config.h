@@ -113,6 +113,7 @@ struct config {
 	int max_planes;
 	int flatten_after; // ms; 0 for never
 	double search_time; // ms
+	bool compose_late;
 
 	struct backlight_choice backlight;
 	bool software_dimming;

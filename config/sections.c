@@ -27,6 +27,7 @@ static const struct key composition_keys[] = {
 	{"planes", VALUE_SWITCH, FIELD(config, planes)},
 	{"max-planes", VALUE_INT, FIELD(config, max_planes), 1, 16},
 	{"flatten-after", VALUE_INT, FIELD(config, flatten_after), 0, 3600000},
+	{"late", VALUE_SWITCH, FIELD(config, compose_late)},
 	{"search-time", VALUE_DECIMAL, FIELD(config, search_time), 0.1, 1000},
 	{0},
 };

@@ -38,3 +38,7 @@ void backdrop_invalidate(struct backdrop *backdrop, struct wlr_box box) {
 	region_add_damage(&backdrop->stale, &damage);
 	pixman_region32_fini(&damage);
 }
+
+void backdrop_invalidate_region(struct backdrop *backdrop, const pixman_region32_t *region) {
+	region_add_damage(&backdrop->stale, region);
+}

@@ -1,6 +1,7 @@
-// A pass has two steps. First each out-of-date backdrop is rebuilt, bottom to top: the layers
-// beneath it are drawn into a scratch picture, which is blurred. Then the layers are drawn into the
-// target, where a backdrop is one more source. No step reads the target, which is why a partial
+// A pass has three steps. First each out-of-date backdrop is rebuilt, bottom to top: the layers
+// beneath it are drawn into a scratch picture, which is blurred. Next the still picture is brought
+// up to date, if a layer has one. Then the layers are drawn into the target, where those pictures
+// are further sources. No step reads the target, which is why a partial
 // repaint equals a full one.
 #include "renderer/painter.h"
 #include "util/alloc.h"
@@ -10,6 +11,9 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_buffer.h>
 #include <wlr/util/transform.h>
+
+// What is left to draw is not cut into more pieces than this: overdrawing costs less.
+#define MAX_OPEN_RECTS 128
 
 static const float nothing[4] = {0};
 static const float tint_color[4] = {0.25F, 0, 0.25F, 0.25F};
@@ -65,9 +69,34 @@ static struct brush backdrop_brush(const struct render_layer *layer) {
 	};
 }
 
-// Paints `region` with the cheapest stroke that is right for each part of it.
-static void paint(struct renderer *renderer, const struct brush *brush, const struct shape *shape,
-	const pixman_region32_t *opaque, const pixman_region32_t *region) {
+static struct brush still_brush(const struct render_layer *layer) {
+	const struct wlr_box *whole = &layer->still->cells;
+	return (struct brush){.backdrop = layer->still,
+		.color = layer->color,
+		.mapping = {{1, 0, 0, 0, 1, 0}},
+		.origin = *whole,
+		.limits = *whole,
+		.opacity = 1};
+}
+
+static void paint_part(struct renderer *renderer, const struct brush *brush,
+	const struct brush *beneath, enum stroke stroke, const struct shape *shape,
+	const pixman_region32_t *part) {
+	const struct painter *painter = renderer->painter;
+	if (beneath && stroke == STROKE_BLEND && painter->paint_both &&
+		painter->paint_both(renderer, brush, beneath, part)) {
+		return;
+	}
+	if (beneath && stroke != STROKE_OPAQUE) {
+		painter->paint(renderer, beneath, STROKE_OPAQUE, NULL, part);
+	}
+	painter->paint(renderer, brush, stroke, shape, part);
+}
+
+// Paints `region` with the cheapest stroke that is right for each part of it. With `beneath`, which
+// is opaque, nothing has been painted there yet.
+static void paint(struct renderer *renderer, const struct brush *brush, const struct brush *beneath,
+	const struct shape *shape, const pixman_region32_t *opaque, const pixman_region32_t *region) {
 	pixman_region32_t parts[3];
 	shape_corners(shape, &parts[STROKE_CORNER]);
 	pixman_region32_init(&parts[STROKE_BLEND]);
@@ -78,7 +107,7 @@ static void paint(struct renderer *renderer, const struct brush *brush, const st
 	pixman_region32_subtract(&parts[STROKE_BLEND], &parts[STROKE_BLEND], opaque);
 	for (enum stroke stroke = STROKE_OPAQUE; stroke <= STROKE_CORNER; stroke++) {
 		if (pixman_region32_not_empty(&parts[stroke])) {
-			renderer->painter->paint(renderer, brush, stroke, shape, &parts[stroke]);
+			paint_part(renderer, brush, beneath, stroke, shape, &parts[stroke]);
 		}
 		pixman_region32_fini(&parts[stroke]);
 	}
@@ -94,7 +123,7 @@ static void backdrop_cover(const struct render_layer *layer, pixman_region32_t *
 	}
 }
 
-static void draw_layer(
+static void draw_blur(
 	struct renderer *renderer, const struct render_layer *layer, const pixman_region32_t *region) {
 	if (layer->blur_radius) {
 		pixman_region32_t cover, blurred;
@@ -102,12 +131,19 @@ static void draw_layer(
 		pixman_region32_init(&blurred);
 		pixman_region32_intersect(&blurred, region, &layer->blur_area);
 		struct brush brush = backdrop_brush(layer);
-		paint(renderer, &brush, &layer->shape, &cover, &blurred);
+		paint(renderer, &brush, NULL, &layer->shape, &cover, &blurred);
 		pixman_region32_fini(&blurred);
 		pixman_region32_fini(&cover);
 	}
+}
+
+static void draw_layer(struct renderer *renderer, const struct render_layer *layer,
+	const struct brush *beneath, const pixman_region32_t *region) {
+	if (!beneath) {
+		draw_blur(renderer, layer, region);
+	}
 	struct brush brush = layer_brush(layer);
-	paint(renderer, &brush, &layer->shape, &layer->opaque, region);
+	paint(renderer, &brush, beneath, &layer->shape, &layer->opaque, region);
 }
 
 static void draw_stack(struct renderer *renderer, const struct render_pass *pass, size_t count,
@@ -130,27 +166,49 @@ static void draw_hole(struct renderer *renderer, const struct render_pass *pass,
 	pixman_region32_fini(&part);
 }
 
+// A layer that shows, and where.
+struct shown {
+	size_t index;
+	pixman_region32_t region;
+};
+
 // Initialises `shown` to the part of `open` in which the layer is to be drawn, and takes from
 // `open` what that hides.
-static void claim(const struct render_layer *layer, enum presence presence, pixman_region32_t *open,
+static void claim(const struct render_layer *layer, bool flat, pixman_region32_t *open,
 	pixman_region32_t *shown) {
 	pixman_region32_init(shown);
-	pixman_box32_t rect = box_to_rect(&layer->box);
-	if (presence == PRESENCE_IN_CORNERS ||
-		pixman_region32_contains_rectangle(open, &rect) == PIXMAN_REGION_OUT) {
-		return;
-	}
 	region_clip(shown, open, layer->box);
 	shape_remove_hole(&layer->shape, shown);
-	if (presence == PRESENCE_HOLE) {
-		region_remove_box(open, layer->box);
-		return;
+	if (!flat && (layer->presence == PRESENCE_HOLE || layer->still)) {
+		pixman_region32_subtract(open, open, shown);
+	} else if (pixman_region32_n_rects(open) <= MAX_OPEN_RECTS) {
+		pixman_region32_t cover;
+		backdrop_cover(layer, &cover);
+		pixman_region32_subtract(open, open, &cover);
+		pixman_region32_subtract(open, open, &layer->opaque);
+		pixman_region32_fini(&cover);
 	}
-	pixman_region32_t cover;
-	backdrop_cover(layer, &cover);
-	pixman_region32_subtract(open, open, &cover);
-	pixman_region32_subtract(open, open, &layer->opaque);
-	pixman_region32_fini(&cover);
+}
+
+// Paints the background in `open`. Where the lowest layer lies straight on it, the two go together.
+static void draw_background(struct renderer *renderer, const struct render_pass *pass, bool flat,
+	struct shown *lowest, pixman_region32_t *open) {
+	const struct render_layer *layer = lowest ? pass->layers[lowest->index] : NULL;
+	bool transparent = pass->transparent && !flat;
+	if (layer && !transparent && !layer->blur_radius &&
+		(flat || layer->presence == PRESENCE_DRAWN)) {
+		pixman_region32_t both;
+		pixman_region32_init(&both);
+		pixman_region32_intersect(&both, open, &lowest->region);
+		draw_layer(
+			renderer, layer, &(struct brush){.color = pass->background, .opacity = 1}, &both);
+		pixman_region32_subtract(open, open, &both);
+		pixman_region32_subtract(&lowest->region, &lowest->region, &both);
+		pixman_region32_fini(&both);
+	}
+	if (pixman_region32_not_empty(open)) {
+		renderer->painter->clear(renderer, transparent ? nothing : pass->background, open);
+	}
 }
 
 // Draws the lowest `count` layers within `damage`, leaving out whatever is covered. A `flat` stack
@@ -159,38 +217,44 @@ static void claim(const struct render_layer *layer, enum presence presence, pixm
 // NOLINTNEXTLINE(misc-no-recursion): see draw_hole()
 static void draw_stack(struct renderer *renderer, const struct render_pass *pass, size_t count,
 	bool flat, const pixman_region32_t *damage) {
-	pixman_region32_t *shown = xcalloc(count, sizeof(*shown));
+	struct wl_array *stack = &renderer->shown[flat];
+	struct shown *shown = NULL;
 	pixman_region32_t open;
 	pixman_region32_init(&open);
 	pixman_region32_copy(&open, damage);
-	size_t lowest = count;
-	while (lowest > 0 && pixman_region32_not_empty(&open)) {
-		const struct render_layer *layer = pass->layers[--lowest];
-		claim(layer, flat ? PRESENCE_DRAWN : layer->presence, &open, &shown[lowest]);
+	for (size_t i = count; i-- > 0 && pixman_region32_not_empty(&open);) {
+		const struct render_layer *layer = pass->layers[i];
+		pixman_box32_t rect = box_to_rect(&layer->box);
+		if ((flat || layer->presence != PRESENCE_IN_CORNERS) &&
+			pixman_region32_contains_rectangle(&open, &rect) != PIXMAN_REGION_OUT) {
+			shown = allocated(wl_array_add(stack, sizeof(*shown)));
+			shown->index = i;
+			claim(layer, flat, &open, &shown->region);
+		}
 	}
 	if (pixman_region32_not_empty(&open)) {
-		renderer->painter->clear(
-			renderer, pass->transparent && !flat ? nothing : pass->background, &open);
+		draw_background(renderer, pass, flat, shown, &open);
 	}
-	for (size_t i = lowest; i < count; i++) {
-		bool shows = pixman_region32_not_empty(&shown[i]);
-		if (shows && !flat && pass->layers[i]->presence == PRESENCE_HOLE) {
-			draw_hole(renderer, pass, i, &shown[i]);
-		} else if (shows) {
-			draw_layer(renderer, pass->layers[i], &shown[i]);
+	for (; stack->size; stack->size -= sizeof(*shown)) {
+		shown = (struct shown *)stack->data + stack->size / sizeof(*shown) - 1;
+		const struct render_layer *layer = pass->layers[shown->index];
+		if (!flat && layer->presence == PRESENCE_HOLE) {
+			draw_hole(renderer, pass, shown->index, &shown->region);
+		} else if (!flat && layer->still) {
+			struct brush beneath = still_brush(layer);
+			draw_layer(renderer, layer, &beneath, &shown->region);
+		} else {
+			draw_layer(renderer, layer, NULL, &shown->region);
 		}
-		pixman_region32_fini(&shown[i]);
+		pixman_region32_fini(&shown->region);
 	}
 	pixman_region32_fini(&open);
-	free(shown);
 }
 
 // Gives the backdrop the cells that the layer needs now. If they are other cells, all is stale.
-static void fit_backdrop(
-	struct renderer *renderer, const struct render_layer *layer, struct wlr_box cells) {
-	struct backdrop *backdrop = layer->backdrop;
-	if (backdrop->pixels && backdrop->radius == layer->blur_radius &&
-		wlr_box_equal(&backdrop->cells, &cells)) {
+static void fit_backdrop(struct renderer *renderer, struct backdrop *backdrop, struct wlr_box cells,
+	int radius, struct wlr_box area) {
+	if (backdrop->pixels && backdrop->radius == radius && wlr_box_equal(&backdrop->cells, &cells)) {
 		return;
 	}
 	if (!backdrop->renderer) {
@@ -200,8 +264,8 @@ static void fit_backdrop(
 		renderer->painter->free_backdrop(renderer, backdrop);
 	}
 	backdrop->cells = cells;
-	backdrop->radius = layer->blur_radius;
-	backdrop_invalidate(backdrop, region_extents(&layer->blur_area));
+	backdrop->radius = radius;
+	backdrop_invalidate(backdrop, area);
 }
 
 static bool refresh_backdrop(
@@ -214,7 +278,8 @@ static bool refresh_backdrop(
 	struct wlr_box target = {0, 0, pass->target->width, pass->target->height};
 	struct wlr_box grid = blur_cells(target, shift);
 	struct wlr_box area = region_extents(&layer->blur_area);
-	fit_backdrop(renderer, layer, box_clip(blur_cells_around(area, shift), grid));
+	fit_backdrop(renderer, backdrop, box_clip(blur_cells_around(area, shift), grid),
+		layer->blur_radius, area);
 
 	struct wlr_box stale = box_clip(region_extents(&backdrop->stale), area);
 	if (wlr_box_empty(&stale)) {
@@ -234,9 +299,30 @@ static bool refresh_backdrop(
 	if (!renderer->painter->blur(renderer, backdrop, &kernel, cells, source)) {
 		return false;
 	}
-	renderer->blurred_pixels += box_area(&stale);
+	renderer->work.blurred_pixels += box_area(&stale);
 	pixman_region32_clear(&backdrop->stale);
 	return true;
+}
+
+// The picture is as large as the target, but only the part that the pass needs is ever touched.
+static bool refresh_still(struct renderer *renderer, const struct render_pass *pass, size_t index) {
+	const struct render_layer *layer = pass->layers[index];
+	struct backdrop *still = layer->still;
+	fit_backdrop(renderer, still, (struct wlr_box){0, 0, pass->target->width, pass->target->height},
+		0, layer->box);
+	pixman_region32_t region;
+	pixman_region32_init(&region);
+	region_clip(&region, &still->stale, layer->box);
+	pixman_region32_intersect(&region, &region, pass->damage);
+	bool ok = still->pixels && !pixman_region32_not_empty(&region);
+	if (!ok && renderer->painter->select_backdrop(renderer, still)) {
+		draw_stack(renderer, pass, index, true, &region);
+		draw_blur(renderer, layer, &region);
+		pixman_region32_subtract(&still->stale, &still->stale, &region);
+		ok = true;
+	}
+	pixman_region32_fini(&region);
+	return ok;
 }
 
 static void draw_tint(struct renderer *renderer, const struct render_pass *pass) {
@@ -255,6 +341,7 @@ bool renderer_draw(struct renderer *renderer, const struct render_pass *pass) {
 	bool ok = true;
 	for (size_t i = 0; ok && i < pass->count; i++) {
 		ok = !pass->layers[i]->blur_radius || refresh_backdrop(renderer, pass, i);
+		ok = ok && (!pass->layers[i]->still || refresh_still(renderer, pass, i));
 	}
 	ok = ok && renderer->painter->select(renderer, false);
 	if (ok) {

@@ -13,6 +13,7 @@ renderer = declare_dependency(
 		'image.c',
 		'pixman/gaussian.c',
 		'pixman/painter.c',
+		'pixman/rows.c',
 		'renderer.c',
 		'shape.c',
 		embed.process('gles2/gaussian.frag', 'gles2/layer.frag', 'gles2/region.vert'),

@@ -41,10 +41,16 @@ struct painter {
 	bool (*begin)(struct renderer *renderer, struct wlr_buffer *target);
 	// Directs painting at the target, or at a scratch picture of the same size.
 	bool (*select)(struct renderer *renderer, bool scratch);
+	// Directs it at the backdrop's own pixels, making them if need be.
+	bool (*select_backdrop)(struct renderer *renderer, struct backdrop *backdrop);
 	void (*clear)(
 		struct renderer *renderer, const float color[static 4], const pixman_region32_t *region);
 	void (*paint)(struct renderer *renderer, const struct brush *brush, enum stroke stroke,
 		const struct shape *shape, const pixman_region32_t *region);
+	// Paints `beneath`, a colour or a still picture, and blends `brush` over it, in one pass. It
+	// may be NULL, and may decline by returning false.
+	bool (*paint_both)(struct renderer *renderer, const struct brush *brush,
+		const struct brush *beneath, const pixman_region32_t *region);
 	// Blurs the scratch picture into `cells` of the backdrop. It holds `source`, the cells within
 	// the kernel's reach of those.
 	bool (*blur)(struct renderer *renderer, struct backdrop *backdrop,

@@ -53,6 +53,8 @@ void renderer_destroy(struct renderer *renderer) {
 	wl_list_for_each_safe(backdrop, next, &renderer->backdrops, link) {
 		backdrop_empty(backdrop);
 	}
+	wl_array_release(&renderer->shown[0]);
+	wl_array_release(&renderer->shown[1]);
 	wlr_allocator_destroy(renderer->allocator);
 	if (renderer->output_renderer != renderer->importer) {
 		wlr_renderer_destroy(renderer->output_renderer);

@@ -43,6 +43,10 @@ struct render_layer {
 	float blur_opacity;
 	pixman_region32_t blur_area; // where what is beneath shows blurred
 	struct backdrop *backdrop; // needed if there is a blur
+
+	// May be NULL. Keeps all that is beneath the layer, its blur included, from pass to pass. Every
+	// layer that overlaps it from beneath must be drawn, and only one in a pass may have it.
+	struct backdrop *still;
 };
 
 struct render_pass {
@@ -65,12 +69,16 @@ struct renderer {
 	// Says which client buffers can be drawn.
 	struct wlr_renderer *importer;
 
-	uint64_t blurred_pixels; // a running total
-	size_t effect_bytes; // held at present
+	struct render_work {
+		int64_t blurred_pixels;
+		int64_t draw_calls, shaded_pixels; // GLES2's
+	} work; // the caller resets it
+	size_t effect_bytes; // held at present, for blurs and still pictures
 
 	// private
 	const struct painter *painter;
 	struct wl_list backdrops;
+	struct wl_array shown[2]; // draw.c's regions, for a stack and a flat one within it
 };
 
 struct renderer *renderer_create(
@@ -87,8 +95,9 @@ bool renderer_draw(struct renderer *renderer, const struct render_pass *pass);
 // Colour channels from 0xaarrggbb, premultiplied.
 void render_color(uint32_t argb, float color[static 4]);
 
-// The blurred picture beneath one layer, kept from frame to frame. It may outlive a renderer.
+// The picture beneath one layer, kept from frame to frame. It may outlive a renderer.
 struct backdrop *backdrop_create(void);
 void backdrop_destroy(struct backdrop *backdrop);
-// The blurred picture is out of date in `box`.
+// The picture is out of date in `box`.
 void backdrop_invalidate(struct backdrop *backdrop, struct wlr_box box);
+void backdrop_invalidate_region(struct backdrop *backdrop, const pixman_region32_t *region);

@@ -87,14 +87,13 @@ static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 	target_collect_damage(target, &composer->list);
 	if (offer->target >= 0) {
 		struct plane *plane = &offer->planes[offer->target];
-		uint64_t blurred = target->renderer->blurred_pixels;
 		struct wlr_buffer *buffer = target_draw(target, &composer->list, offer->target > 0,
 			plane->layout.box, &frame->cost.client_pixels);
 		if (!buffer) {
 			composer->planes.lit = 0;
 			return false;
 		}
-		frame->cost.blurred_pixels += (int64_t)(target->renderer->blurred_pixels - blurred);
+		frame->cost.work = target->renderer->work;
 		plane_set_buffer(plane, buffer);
 		plane->damage = &target->damage;
 	}
@@ -139,6 +138,7 @@ bool composer_present(struct composer *composer, enum reason blanket, bool block
 	if (!composer->target.blank && !target_prepare(&composer->target, NULL)) {
 		return false;
 	}
+	composer->target.renderer->work = (struct render_work){0};
 	validator_age(&composer->validator, &composer->list, frame.start);
 	decider_weigh(&composer->decider, &composer->list, frame.start);
 	if (!blanket && frame.start < composer->validator.suspended_until) {

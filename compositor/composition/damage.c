@@ -6,6 +6,7 @@
 
 #include "compositor/composition/layer_list.h"
 #include "renderer/blur.h"
+#include "util/number.h"
 #include "util/region.h"
 
 static bool in_target(const struct layer *layer) {
@@ -67,6 +68,26 @@ static void damage_blur(struct layer_list *list, struct layer *layer, pixman_reg
 	}
 }
 
+// `stacked` is what changed beneath the layer, its blur included.
+static void follow_beneath(
+	const struct layer_list *list, struct layer *layer, const pixman_region32_t *stacked) {
+	bool changes = pixman_region32_not_empty(&layer->damage);
+	if (changes) {
+		bool alone = !region_covers(stacked, region_extents(&layer->damage));
+		layer->changes_alone = alone ? min_int(layer->changes_alone + 1, 1000) : 0;
+	}
+	if (!layer->draw.still) {
+		return;
+	}
+	backdrop_invalidate_region(layer->draw.still, stacked);
+	const struct drawn *gone;
+	wl_array_for_each(gone, &list->vanished) {
+		if (gone->order < layer->drawn.order) {
+			backdrop_invalidate(layer->draw.still, gone->box);
+		}
+	}
+}
+
 // For a layer on a plane. `on_planes` is what changed on the planes beneath it.
 static void damage_corners(
 	const struct layer *layer, pixman_region32_t *on_planes, pixman_region32_t *stacked) {
@@ -95,6 +116,10 @@ void damage_collect(struct layer_list *list, pixman_region32_t *damage) {
 		}
 		if (!layer->drawn.present) {
 			damage_box(&stacked, layer->draw.box);
+			layer->changes_alone = 0;
+			if (layer->draw.still) {
+				backdrop_invalidate(layer->draw.still, layer->draw.box);
+			}
 			if (layer->draw.blur_radius) {
 				backdrop_invalidate(layer->draw.backdrop, layer->draw.box);
 			}
@@ -104,7 +129,10 @@ void damage_collect(struct layer_list *list, pixman_region32_t *damage) {
 			if (layer->draw.blur_radius) {
 				damage_blur(list, layer, &stacked);
 			}
-			pixman_region32_subtract(&stacked, &stacked, &layer->draw.opaque);
+			follow_beneath(list, layer, &stacked);
+			if (pixman_region32_not_empty(&stacked)) {
+				pixman_region32_subtract(&stacked, &stacked, &layer->draw.opaque);
+			}
 			region_add_damage(&stacked, &layer->damage);
 		}
 		layer->drawn = (struct drawn){

@@ -5,6 +5,7 @@
 #include "protocols/effects.h"
 #include "renderer/blur.h"
 #include "renderer/image.h"
+#include "util/alloc.h"
 #include "util/number.h"
 #include "util/region.h"
 
@@ -51,6 +52,26 @@ static void find_shapes(struct setting *setting, int radius) {
 	}
 }
 
+static uint64_t stamp_of(const struct setting *setting) {
+	const struct projection *projection = &setting->projection;
+	const struct role *role = setting->role;
+	const struct wlr_fbox *body = &setting->body, *bounds = &setting->bounds;
+	const struct wlr_box *shape = &setting->shape.box;
+	const double inputs[] = {projection->scale, projection->transform, projection->width,
+		projection->height, projection->anchor_x, projection->anchor_y, body->x, body->y,
+		body->width, body->height, bounds->x, bounds->y, bounds->width, bounds->height, shape->x,
+		shape->y, shape->width, shape->height, setting->shape.radius, role->opacity,
+		role->blur_radius, role->asked_blur_radius, role->video};
+	uint64_t hash = 0;
+	for (size_t i = 0; i < LENGTH(inputs); i++) {
+		uint64_t bits = 0;
+		memcpy(&bits, &inputs[i], sizeof(bits));
+		hash = (hash ^ bits ^ bits >> 32) * 0x9e3779b97f4a7c15;
+		hash ^= hash >> 29;
+	}
+	return hash;
+}
+
 struct setting setting_for_role(
 	const struct role *role, struct projection projection, double x, double y) {
 	const struct wlr_surface_state *state = &role->surface->current;
@@ -70,6 +91,7 @@ struct setting setting_for_role(
 	struct effects_state effects = effects_get_state(role->surface);
 	int radius = effects.has_corner_radius ? effects.corner_radius : role->corner_radius;
 	find_shapes(&setting, role->square ? 0 : radius);
+	setting.stamp = stamp_of(&setting);
 	return setting;
 }
 

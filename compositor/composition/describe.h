@@ -19,6 +19,7 @@ struct setting {
 	struct shape shape; // that cuts the surfaces and the title bar
 	struct shape border;
 	struct wlr_fbox frame; // the border's outside
+	uint64_t stamp; // a hash of all the above that describe_surface() reads
 };
 
 // (x, y) is the origin of the role's tree, relative to the output.

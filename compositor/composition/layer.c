@@ -20,12 +20,17 @@ static const struct wlr_addon_interface addon_interface = {
 	.destroy = handle_node_destroy,
 };
 
+struct layer *layer_find(struct layer_list *list, struct wlr_scene_node *node) {
+	struct wlr_addon *addon = wlr_addon_find(&node->addons, list, &addon_interface);
+	struct layer *layer = NULL;
+	return addon ? wl_container_of(addon, layer, addon) : NULL;
+}
+
 struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *node,
 	enum layer_kind kind, struct content *content) {
-	struct wlr_addon *addon = node ? wlr_addon_find(&node->addons, list, &addon_interface) : NULL;
-	struct layer *layer = NULL;
-	if (addon) {
-		return wl_container_of(addon, layer, addon);
+	struct layer *layer = node ? layer_find(list, node) : NULL;
+	if (layer) {
+		return layer;
 	}
 	layer = xcalloc(1, sizeof(*layer));
 	layer->id = ++list->last_id;

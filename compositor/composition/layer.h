@@ -56,6 +56,7 @@ struct layer {
 		size_t order;
 		struct wlr_box box;
 	} drawn;
+	int changes_alone; // how often in a row it has changed where the layers beneath had not
 
 	// What the display has refused (validator.c):
 	struct refusal {
@@ -69,10 +70,16 @@ struct layer {
 	struct image picture; // of a title bar
 	struct wlr_addon addon; // on its scene node, if it has one
 	uint64_t visited;
+	size_t found_at;
+	// What a surface's description was made from, apart from its own state.
+	struct wlr_fbox described_at;
+	uint64_t described_stamp;
 };
 
 struct wlr_scene_node;
 
+// NULL if the node has none.
+struct layer *layer_find(struct layer_list *list, struct wlr_scene_node *node);
 // Finds or makes the layer of a node. With a NULL node it always makes one.
 struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *node,
 	enum layer_kind kind, struct content *content);

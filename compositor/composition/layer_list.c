@@ -44,6 +44,7 @@ void layer_list_vacate(struct layer_list *list, struct layer *layer) {
 }
 
 void layer_list_forget(struct layer_list *list, struct layer *layer) {
+	list->reshaped = true;
 	if (layer->listed) {
 		list->stack[layer->index] = NULL;
 	}
@@ -88,6 +89,20 @@ static void set_logical(struct layer *layer, struct wlr_fbox logical) {
 	layer->logical_area = llround((double)box_area(&layer->draw.box) / (scale * scale));
 }
 
+static void add_found(struct layer_list *list, struct layer *layer) {
+	if (list->found_count == list->capacity) {
+		list->capacity = 2 * list->capacity + 16;
+		list->found = (struct layer **)xreallocarray(
+			(void *)list->found, list->capacity, sizeof(struct layer *));
+		list->stack = (struct layer **)xreallocarray(
+			(void *)list->stack, list->capacity, sizeof(struct layer *));
+	}
+	list->reshaped |= layer->changed || layer->found_at != list->found_count;
+	layer->visited = list->visit;
+	layer->found_at = list->found_count;
+	list->found[list->found_count++] = layer;
+}
+
 // Gives the layer this frame's description, which it takes over, and adds it to those found.
 static void record(struct layer_list *list, struct layer *layer, struct render_layer *draw,
 	struct wlr_fbox logical) {
@@ -106,21 +121,12 @@ static void record(struct layer_list *list, struct layer *layer, struct render_l
 	pixman_region32_fini(&layer->draw.blur_area);
 	layer->draw = *draw;
 	layer->rounded = draw->shape.radius > 0;
-	layer->visited = list->visit;
 	set_logical(layer, logical);
 	projection_damage(draw, &layer->buffer_damage, &layer->damage);
 	if (layer->changed && layer->content) {
 		content_advise(layer->content);
 	}
-
-	if (list->found_count == list->capacity) {
-		list->capacity = 2 * list->capacity + 16;
-		list->found = (struct layer **)xreallocarray(
-			(void *)list->found, list->capacity, sizeof(struct layer *));
-		list->stack = (struct layer **)xreallocarray(
-			(void *)list->stack, list->capacity, sizeof(struct layer *));
-	}
-	list->found[list->found_count++] = layer;
+	add_found(list, layer);
 }
 
 static bool is_on_output(const struct setting *setting, struct wlr_fbox logical) {
@@ -134,6 +140,8 @@ static void visit_surface(struct layer_list *list, const struct setting *setting
 	struct layer *layer =
 		layer_for_node(list, &node->node, LAYER_SURFACE, content_from_surface(surface));
 	layer->role = setting->role;
+	layer->described_at = logical;
+	layer->described_stamp = setting->stamp;
 	struct render_layer draw;
 	draw_init(&draw, layer->draw.image);
 	layer->video = describe_surface(setting, node, surface, logical, &draw) &&
@@ -158,6 +166,13 @@ static void visit_title(struct layer_list *list, const struct setting *setting,
 static void visit_buffer(struct layer_list *list, const struct setting *setting,
 	struct wlr_scene_buffer *node, double x, double y) {
 	struct wlr_fbox logical = {x, y, node->dst_width, node->dst_height};
+	struct layer *known = layer_find(list, &node->node);
+	if (known && known->content && !known->committed && known->role == setting->role &&
+		known->described_stamp == setting->stamp &&
+		wlr_fbox_equal(&known->described_at, &logical)) {
+		add_found(list, known);
+		return;
+	}
 	if (node->opacity * setting->role->opacity <= 0 || !is_on_output(setting, logical)) {
 		return;
 	}
@@ -256,6 +271,15 @@ static void destroy_unvisited(struct layer_list *list) {
 	}
 }
 
+// Past this, further layers are taken to hide nothing, which keeps the cost linear.
+#define MAX_COVER_RECTS 256
+
+static void add_cover(pixman_region32_t *cover, const struct layer *layer) {
+	if (pixman_region32_n_rects(cover) <= MAX_COVER_RECTS) {
+		pixman_region32_union(cover, cover, &layer->draw.opaque);
+	}
+}
+
 // Decides, from the top down, which of the layers found are needed.
 static void cull(struct layer_list *list) {
 	pixman_region32_t hidden; // from the eye
@@ -270,9 +294,9 @@ static void cull(struct layer_list *list) {
 		if (!layer->listed) {
 			continue;
 		}
-		pixman_region32_union(&hidden, &hidden, &layer->draw.opaque);
+		add_cover(&hidden, layer);
 		if (blurring) {
-			pixman_region32_union(&unused, &unused, &layer->draw.opaque);
+			add_cover(&unused, layer);
 		} else if (layer->draw.blur_radius) {
 			pixman_region32_copy(&unused, &hidden);
 			blurring = true;
@@ -303,22 +327,28 @@ static void restack(struct layer_list *list) {
 
 void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int x, int y) {
 	list->visit++;
+	size_t found_before = list->found_count;
 	list->found_count = 0;
 	struct setting setting = {.projection = projection_of(list->output)};
 	visit_tree(list, &setting, root, -x, -y);
 	visit_dimmer(list, &setting.projection);
 	visit_cursor(list);
-	destroy_unvisited(list);
-	cull(list);
+	if (list->reshaped || list->found_count != found_before) {
+		destroy_unvisited(list);
+		cull(list);
+		list->reshaped = false;
+	}
 	restack(list);
 }
 
 void layer_list_settle(struct layer_list *list) {
 	struct layer *layer;
 	wl_list_for_each(layer, &list->all, link) {
+		if (layer->committed) {
+			pixman_region32_clear(&layer->buffer_damage);
+			pixman_region32_clear(&layer->damage);
+		}
 		layer->changed = layer->committed = false;
-		pixman_region32_clear(&layer->buffer_damage);
-		pixman_region32_clear(&layer->damage);
 	}
 	list->restacked = list->moved = list->damaged = list->committed = false;
 }

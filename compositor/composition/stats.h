@@ -3,12 +3,14 @@
 
 #include <stdint.h>
 
+#include "renderer/renderer.h"
+
 #define STATS_RECENT_FRAMES 256
 
 struct frame_cost {
 	int64_t client_pixels; // drawn into the client target
 	int64_t device_pixels; // changed on planes
-	int64_t blurred_pixels;
+	struct render_work work;
 };
 
 struct stats {

@@ -61,6 +61,7 @@ void target_release(struct target *target) {
 	wl_list_for_each(history, &target->buffers, link) {
 		region_add_box(&history->stale, history->whole);
 	}
+	still_finish(&target->still);
 	wlr_buffer_unlock(target->front);
 	wlr_buffer_drop(target->blank);
 	wlr_swapchain_destroy(target->overlay_swapchain);
@@ -103,6 +104,7 @@ bool target_prepare(struct target *target, const struct wlr_output_state *state)
 }
 
 void target_collect_damage(struct target *target, struct layer_list *list) {
+	still_assign(&target->still, list);
 	damage_collect(list, &target->damage);
 	struct history *history;
 	wl_list_for_each(history, &target->buffers, link) {

@@ -7,6 +7,8 @@
 #include <wayland-server-core.h>
 #include <wlr/util/box.h>
 
+#include "compositor/composition/still.h"
+
 struct layer_list;
 struct render_layer;
 struct renderer;
@@ -30,6 +32,7 @@ struct target {
 	struct wlr_swapchain *overlay_swapchain; // the output's own serves the primary plane
 	struct wlr_buffer *front; // locked
 	struct wl_list buffers;
+	struct still still;
 	const struct render_layer **layers;
 	size_t capacity;
 };

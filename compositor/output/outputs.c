@@ -126,6 +126,7 @@ void outputs_set_planes(struct outputs *outputs, bool on) {
 void outputs_set_config(struct outputs *outputs, const struct config *config) {
 	const struct config *old = outputs->config;
 	outputs->config = config;
+	outputs->pacing.late = config->compose_late;
 	outputs->pacing.flatten_after = config->flatten_after * MILLISECOND;
 	liftoff_hook_set_search_time((int64_t)(config->search_time * MILLISECOND));
 	if (!old || old->planes != config->planes) {

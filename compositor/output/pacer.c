@@ -5,6 +5,9 @@
 #include "util/clock.h"
 #include "util/listener.h"
 
+#include <wlr/backend/drm.h>
+#include <wlr/backend/wayland.h>
+#include <wlr/backend/x11.h>
 #include <wlr/types/wlr_output.h>
 #include <wlr/util/log.h>
 
@@ -12,6 +15,10 @@
 // stay off between them.
 #define CAPTURE_GAP (250 * MILLISECOND)
 #define CAPTURES_OF_A_RECORDING 3
+
+// For what our own clock does not see: the scheduler, and on DRM the GPU and the kernel's commit.
+#define VIRTUAL_MARGIN MILLISECOND
+#define DRM_MARGIN (4 * MILLISECOND)
 
 #define RETRY_DELAY (50 * MILLISECOND)
 #define MAX_RETRIES 20
@@ -98,7 +105,9 @@ static void compose(struct pacer *pacer, bool flatten) {
 	if (changed || forced || list->committed || pacer->output->needs_frame ||
 		blanket != pacer->blanket) {
 		presented = present(pacer, blanket, flatten, now);
+		deadline_note_frame(&pacer->deadline, clock_now() - now);
 	}
+	pacer->aimed_at = presented && !flatten ? pacer->aimed_at : 0;
 	// After a single capture, go straight back to planes.
 	pacer->dirty |= presented && blanket == REASON_CAPTURE && find_blanket(pacer, now) != blanket;
 	set_timer(pacer, next_wake(pacer, now), now);
@@ -106,21 +115,40 @@ static void compose(struct pacer *pacer, bool flatten) {
 	layer_list_settle(list);
 }
 
-static void compose_if_due(struct pacer *pacer) {
-	if (pacer->dirty && can_compose(pacer) && !pacer->output->frame_pending) {
+static bool is_due(const struct pacer *pacer) {
+	return pacer->dirty && can_compose(pacer) && !pacer->output->frame_pending;
+}
+
+static void handle_latch(void *data) {
+	struct pacer *pacer = data;
+	if (is_due(pacer)) {
 		compose(pacer, false);
 	}
+}
+
+// A host desktop has a deadline of its own, and with adaptive sync the vblank waits for us.
+static bool may_wait(const struct pacer *pacer) {
+	return pacer->pacing->late && !wlr_output_is_wl(pacer->output) &&
+		!wlr_output_is_x11(pacer->output) &&
+		pacer->output->adaptive_sync_status != WLR_OUTPUT_ADAPTIVE_SYNC_ENABLED;
 }
 
 static void handle_idle(void *data) {
 	struct pacer *pacer = data;
 	pacer->idle = NULL;
-	compose_if_due(pacer);
+	if (!is_due(pacer)) {
+		return;
+	}
+	int64_t now = clock_now();
+	int64_t start = may_wait(pacer) ? deadline_start(&pacer->deadline, now, &pacer->aimed_at) : now;
+	if (start <= now || !alarm_set(&pacer->latch, start)) {
+		compose(pacer, false);
+	}
 }
 
 void pacer_schedule(struct pacer *pacer) {
 	pacer->dirty = true;
-	if (!pacer->idle && !pacer->output->frame_pending) {
+	if (!pacer->idle && !pacer->latch.set && !pacer->output->frame_pending) {
 		pacer->idle =
 			allocated(wl_event_loop_add_idle(pacer->output->event_loop, handle_idle, pacer));
 	}
@@ -188,8 +216,14 @@ static void handle_present(struct wl_listener *listener, void *data) {
 	const struct wlr_output_event_present *event = data;
 	if (event->presented && event->refresh > 0 && pacer->presented_at &&
 		event->commit_seq == pacer->output->commit_seq) {
-		int64_t delay = clock_from_timespec(event->when) - pacer->presented_at;
-		pacer->composer.stats.missed_vblanks += delay > 0 ? delay / event->refresh : 0;
+		int64_t when = clock_from_timespec(event->when);
+		// With no aim, the frame was meant for the first vblank after it was begun.
+		int64_t delay = pacer->aimed_at ? when - pacer->aimed_at + event->refresh / 2
+										: when - pacer->presented_at;
+		int64_t missed = delay > 0 ? delay / event->refresh : 0;
+		pacer->composer.stats.missed_vblanks += missed;
+		deadline_note_vblank(&pacer->deadline, when, event->refresh, missed && pacer->aimed_at);
+		pacer->aimed_at = 0;
 		pacer->presented_at = 0;
 	}
 }
@@ -197,6 +231,8 @@ static void handle_present(struct wl_listener *listener, void *data) {
 void pacer_init(struct pacer *pacer, struct wlr_output *output, const struct pacing *pacing) {
 	*pacer = (struct pacer){.output = output, .pacing = pacing};
 	composer_init(&pacer->composer, output);
+	deadline_init(&pacer->deadline, wlr_output_is_drm(output) ? DRM_MARGIN : VIRTUAL_MARGIN);
+	alarm_init(&pacer->latch, output->event_loop, handle_latch, pacer);
 	wl_signal_init(&pacer->events.composed);
 	wl_signal_init(&pacer->events.vblank);
 	pacer->timer = allocated(wl_event_loop_add_timer(output->event_loop, handle_timer, pacer));
@@ -213,5 +249,6 @@ void pacer_finish(struct pacer *pacer) {
 	listener_remove(&pacer->present);
 	event_source_clear(&pacer->idle);
 	event_source_clear(&pacer->timer);
+	alarm_finish(&pacer->latch);
 	composer_finish(&pacer->composer);
 }

@@ -3,6 +3,8 @@
 #pragma once
 
 #include "compositor/composition/composer.h"
+#include "compositor/output/deadline.h"
+#include "util/alarm.h"
 
 struct wlr_scene_tree;
 
@@ -10,6 +12,7 @@ struct wlr_scene_tree;
 struct pacing {
 	struct wlr_scene_tree *scene;
 	bool planes;
+	bool late; // compose just before the vblank
 	int64_t flatten_after; // 0 for never
 	bool session_active;
 	uint64_t mark; // counts up, to tell what was composed after some moment
@@ -38,6 +41,9 @@ struct pacer {
 	int captures; // in quick succession
 	int failures; // in a row
 	int64_t wake_at;
+	struct deadline deadline;
+	int64_t aimed_at; // the vblank that the last or next frame is meant for; 0 for none
+	struct alarm latch; // set while waiting to compose
 	struct wl_event_source *idle, *timer;
 	struct wl_listener frame, needs_frame, damage, present;
 };

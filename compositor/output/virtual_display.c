@@ -1,5 +1,6 @@
 #include "compositor/output/virtual_display.h"
 
+#include "util/alarm.h"
 #include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/clock.h"
@@ -8,8 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/timerfd.h>
-#include <unistd.h>
 #include <wlr/backend/interface.h>
 #include <wlr/interfaces/wlr_output.h>
 #include <wlr/types/wlr_output_layer.h>
@@ -42,10 +41,8 @@ struct virtual_display {
 	bool has_gamma;
 	int commits_to_fail;
 
-	int timer_fd; // armed only while a commit waits
-	struct wl_event_source *timer;
+	struct alarm alarm; // set only while a commit waits for its vblank
 	int64_t vblank, period; // of the last commit; vblanks are multiples of the period
-	bool waiting;
 };
 
 static struct virtual_display *display_from(struct wlr_output *output) {
@@ -179,7 +176,7 @@ static bool output_commit(struct wlr_output *output, const struct wlr_output_sta
 	for (int i = 0; i < planes.count; i++) {
 		wlr_buffer_lock(planes.at[i].buffer);
 	}
-	if (display->waiting) {
+	if (display->alarm.set) {
 		planes_unlock(&display->latest); // it never reached the panel
 	} else {
 		display->outgoing = display->latest;
@@ -191,23 +188,16 @@ static bool output_commit(struct wlr_output *output, const struct wlr_output_sta
 	display->period = 1000 * SECOND / refresh_after(display, state);
 	if (output->adaptive_sync_status == WLR_OUTPUT_ADAPTIVE_SYNC_DISABLED) {
 		display->vblank = (now / display->period + 1) * display->period;
-	} else if (!display->waiting) {
+	} else if (!display->alarm.set) {
 		display->vblank =
 			display->vblank + display->period > now ? display->vblank + display->period : now;
 	}
-	display->waiting = true;
-	struct itimerspec when = {.it_value = clock_to_timespec(display->vblank)};
-	timerfd_settime(display->timer_fd, TFD_TIMER_ABSTIME, &when, NULL);
+	alarm_set(&display->alarm, display->vblank);
 	return true;
 }
 
-static int handle_vblank(int fd, uint32_t mask, void *data) {
+static void handle_vblank(void *data) {
 	struct virtual_display *display = data;
-	uint64_t expirations = 0;
-	if (read(fd, &expirations, sizeof(expirations)) != sizeof(expirations)) {
-		return 0;
-	}
-	display->waiting = false;
 	planes_unlock(&display->outgoing);
 	struct timespec when = clock_to_timespec(display->vblank);
 	struct wlr_output_event_present event = {
@@ -220,7 +210,6 @@ static int handle_vblank(int fd, uint32_t mask, void *data) {
 	};
 	wlr_output_send_present(&display->base, &event);
 	wlr_output_send_frame(&display->base);
-	return 0;
 }
 
 static bool output_set_cursor(
@@ -254,8 +243,7 @@ static void output_destroy(struct wlr_output *output) {
 	planes_unlock(&display->latest);
 	planes_unlock(&display->outgoing);
 	wlr_buffer_unlock(display->cursor.buffer);
-	wl_event_source_remove(display->timer);
-	close(display->timer_fd);
+	alarm_finish(&display->alarm);
 	wl_list_remove(&display->link);
 	free(display);
 }
@@ -320,12 +308,9 @@ struct wlr_output *virtual_display_add(
 		return NULL;
 	}
 	struct virtual_display *display = xcalloc(1, sizeof(*display));
-	display->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
-	display->timer = wl_event_loop_add_fd(
-		backend->loop, display->timer_fd, WL_EVENT_READABLE, handle_vblank, display);
-	if (!display->timer) {
+	if (!alarm_init(&display->alarm, backend->loop, handle_vblank, display)) {
 		error_set(error, "cannot make a timer for the display: too many open files");
-		close(display->timer_fd);
+		alarm_finish(&display->alarm);
 		free(display);
 		return NULL;
 	}

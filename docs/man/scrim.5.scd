@@ -49,6 +49,10 @@ A switch is on or off. A level is 0% to 100%, or 0 to 1. A colour is #rrggbb or
 	Draw a still screen into one plane after this long; 0 for never. The default
 	is 3000.
 
+*late*
+	Compose as late before the vblank as recent frames allow, which cuts latency.
+	It is on by default.
+
 *search-time*
 	How long libliftoff may search in one test. The default is 2.
 

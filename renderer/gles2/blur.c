@@ -11,7 +11,7 @@ static void run(struct gles2 *gles2, const struct program *program, const struct
 	gles2_set_source(program, GL_TEXTURE_2D, source->texture, source->width, source->height, brush);
 	pixman_region32_t region;
 	region_init_box(&region, box);
-	program_fill(program, gles2->width, gles2->height, &region);
+	gles2_fill(gles2, program, &region);
 	pixman_region32_fini(&region);
 }
 
@@ -40,6 +40,18 @@ static bool shrink(struct gles2 *gles2, struct wlr_box target, int shift, struct
 	return true;
 }
 
+bool gles2_select_backdrop(struct renderer *renderer, struct backdrop *backdrop) {
+	if (!backdrop->pixels) {
+		backdrop->pixels = xcalloc(1, sizeof(struct canvas));
+	}
+	if (!canvas_bind(gles2_from(renderer), backdrop->pixels, backdrop->cells.width,
+			backdrop->cells.height)) {
+		gles2_free_backdrop(renderer, backdrop);
+		return false;
+	}
+	return true;
+}
+
 bool gles2_blur(struct renderer *renderer, struct backdrop *backdrop,
 	const struct blur_kernel *kernel, struct wlr_box cells, struct wlr_box source) {
 	struct gles2 *gles2 = gles2_from(renderer);
@@ -62,11 +74,7 @@ bool gles2_blur(struct renderer *renderer, struct backdrop *backdrop,
 	run(gles2, program, &gles2->halves[kernel->shift], &brush,
 		(struct wlr_box){cells.x, source.y, cells.width, source.height});
 
-	if (!backdrop->pixels) {
-		backdrop->pixels = xcalloc(1, sizeof(struct canvas));
-	}
-	if (!canvas_bind(gles2, backdrop->pixels, backdrop->cells.width, backdrop->cells.height)) {
-		gles2_free_backdrop(renderer, backdrop);
+	if (!gles2_select_backdrop(renderer, backdrop)) {
 		return false;
 	}
 	glUniform2f(program->direction, 0, 1);

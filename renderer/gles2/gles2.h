@@ -39,6 +39,13 @@ bool gles2_enter(struct gles2 *gles2);
 bool canvas_bind(struct gles2 *gles2, struct canvas *canvas, int width, int height);
 void canvas_finish(struct gles2 *gles2, struct canvas *canvas);
 
+// Runs the program over `region` of the bound framebuffer.
+void gles2_fill(
+	struct gles2 *gles2, const struct program *program, const pixman_region32_t *region);
+
+// Binds the backdrop's own canvas for painting.
+bool gles2_select_backdrop(struct renderer *renderer, struct backdrop *backdrop);
+
 // Binds a texture of the given size as the source of `program`.
 void gles2_set_source(const struct program *program, GLenum target, GLuint texture, int width,
 	int height, const struct brush *brush);

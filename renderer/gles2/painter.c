@@ -47,6 +47,12 @@ static bool select_canvas(struct renderer *renderer, bool scratch) {
 	return true;
 }
 
+void gles2_fill(
+	struct gles2 *gles2, const struct program *program, const pixman_region32_t *region) {
+	gles2->base.work.draw_calls += program_fill(program, gles2->width, gles2->height, region);
+	gles2->base.work.shaded_pixels += region_area(region);
+}
+
 static void clear(
 	struct renderer *renderer, const float color[static 4], const pixman_region32_t *region) {
 	struct gles2 *gles2 = gles2_from(renderer);
@@ -56,7 +62,7 @@ static void clear(
 		glUniform4fv(program->color, 1, color);
 		glUniform1f(program->least_alpha, 0);
 		glUniform1f(program->opacity, 1);
-		program_fill(program, gles2->width, gles2->height, region);
+		gles2_fill(gles2, program, region);
 	}
 }
 
@@ -147,7 +153,7 @@ static void paint(struct renderer *renderer, const struct brush *brush, enum str
 		(stroke == STROKE_OPAQUE ? glDisable : glEnable)(GL_BLEND);
 		glUniform1f(program->least_alpha, stroke == STROKE_OPAQUE || !source.gl.has_alpha ? 1 : 0);
 		glUniform1f(program->opacity, brush->opacity);
-		program_fill(program, gles2->width, gles2->height, region);
+		gles2_fill(gles2, program, region);
 	}
 	wlr_texture_destroy(source.temporary);
 }
@@ -195,6 +201,7 @@ static void destroy(struct renderer *renderer) {
 const struct painter gles2_painter = {
 	.begin = begin,
 	.select = select_canvas,
+	.select_backdrop = gles2_select_backdrop,
 	.clear = clear,
 	.paint = paint,
 	.blur = gles2_blur,

@@ -80,7 +80,7 @@ void programs_finish(struct programs *programs) {
 	}
 }
 
-void program_fill(
+int program_fill(
 	const struct program *program, int width, int height, const pixman_region32_t *region) {
 	glUniform2f(program->size, (float)width, (float)height);
 	GLfloat vertices[BATCH][12];
@@ -100,4 +100,5 @@ void program_fill(
 		glDrawArrays(GL_TRIANGLES, 0, 6 * batch);
 	}
 	glDisableVertexAttribArray(POSITION_ATTRIBUTE);
+	return (count + BATCH - 1) / BATCH;
 }

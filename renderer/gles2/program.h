@@ -31,5 +31,6 @@ const struct program *program_use(struct programs *programs, enum program_kind k
 void programs_finish(struct programs *programs);
 
 // Runs the current program over `region`, in a framebuffer of the given size.
-void program_fill(
+// Returns the number of draw calls.
+int program_fill(
 	const struct program *program, int width, int height, const pixman_region32_t *region);

@@ -4,6 +4,7 @@
 #include "renderer/formats.h"
 #include "renderer/image.h"
 #include "renderer/pixman/gaussian.h"
+#include "renderer/pixman/rows.h"
 #include "util/alloc.h"
 #include "util/number.h"
 #include "util/region.h"
@@ -16,6 +17,8 @@
 struct cpu {
 	struct renderer base;
 	pixman_image_t *scratch;
+
+	const struct row_kernels *kernels; // may be NULL
 
 	// During a pass:
 	struct wlr_buffer *buffer;
@@ -111,6 +114,19 @@ static bool select_picture(struct renderer *renderer, bool scratch) {
 	return cpu->selected;
 }
 
+static bool make_backdrop(struct renderer *renderer, struct backdrop *backdrop) {
+	if (!backdrop->pixels) {
+		backdrop->pixels =
+			effect_image_create(renderer, backdrop->cells.width, backdrop->cells.height);
+	}
+	return backdrop->pixels;
+}
+
+static bool select_backdrop(struct renderer *renderer, struct backdrop *backdrop) {
+	cpu_from(renderer)->selected = make_backdrop(renderer, backdrop) ? backdrop->pixels : NULL;
+	return backdrop->pixels;
+}
+
 static uint16_t channel(float value) {
 	return (uint16_t)(lroundf(value * 255) * 257);
 }
@@ -184,10 +200,62 @@ static pixman_image_t *make_mask(const struct shape *shape, float opacity, struc
 	return mask;
 }
 
-static void paint(struct renderer *renderer, const struct brush *brush, enum stroke stroke,
-	const struct shape *shape, const pixman_region32_t *region) {
-	struct wlr_buffer *accessed = NULL;
-	pixman_image_t *source = open_source(brush, stroke == STROKE_OPAQUE, &accessed);
+static bool has_plain_pixels(pixman_image_t *image) {
+	pixman_format_code_t format = pixman_image_get_format(image);
+	return format == PIXMAN_a8r8g8b8 || format == PIXMAN_x8r8g8b8;
+}
+
+static struct rows rows_at(pixman_image_t *image, int x, int y) {
+	size_t stride = pixman_image_get_stride(image) / sizeof(uint32_t);
+	return (struct rows){pixman_image_get_data(image) + y * stride + x, stride};
+}
+
+// Whether the kernels can paint `source`: pixel for pixel, and with all of the brush's box in it.
+static bool suits_kernels(
+	const struct cpu *cpu, const struct brush *brush, pixman_image_t *source) {
+	const double *m = brush->mapping.m;
+	return cpu->kernels && has_plain_pixels(source) && has_plain_pixels(cpu->selected) &&
+		brush->opacity == 1 && m[0] == 1 && m[4] == 1 && m[2] == brush->limits.x &&
+		m[5] == brush->limits.y && pixman_image_get_width(source) >= brush->origin.width &&
+		pixman_image_get_height(source) >= brush->origin.height;
+}
+
+static void run_kernel(const struct cpu *cpu, void (*kernel)(const struct row_job *),
+	const struct brush *brush, pixman_image_t *source, const struct brush *beneath,
+	const pixman_region32_t *region) {
+	struct row_job job = {.color = 0xff000000};
+	for (int i = 0; beneath && i < 3; i++) {
+		job.color |= (uint32_t)(channel(beneath->color[i]) >> 8) << (16 - 8 * i);
+	}
+	struct wlr_box canvas = {
+		0, 0, pixman_image_get_width(cpu->selected), pixman_image_get_height(cpu->selected)};
+	int count = 0;
+	const pixman_box32_t *rects = pixman_region32_rectangles(region, &count);
+	for (int i = 0; i < count; i++) {
+		struct wlr_box box = box_clip(box_clip(box_from_rect(&rects[i]), brush->origin), canvas);
+		if (wlr_box_empty(&box)) {
+			continue;
+		}
+		job.target = rows_at(cpu->selected, box.x, box.y);
+		job.source = rows_at(source, box.x - brush->origin.x, box.y - brush->origin.y);
+		if (beneath && beneath->backdrop) {
+			job.beneath = rows_at(beneath->backdrop->pixels, box.x, box.y);
+		}
+		job.width = box.width;
+		job.height = box.height;
+		kernel(&job);
+	}
+}
+
+static void close_source(pixman_image_t *source, struct wlr_buffer *accessed) {
+	pixman_image_unref(source);
+	if (accessed) {
+		wlr_buffer_end_data_ptr_access(accessed);
+	}
+}
+
+static void composite(const struct cpu *cpu, const struct brush *brush, pixman_image_t *source,
+	enum stroke stroke, const struct shape *shape, const pixman_region32_t *region) {
 	pixman_op_t blend = brush->erases ? PIXMAN_OP_OUT_REVERSE : PIXMAN_OP_OVER;
 	int count = 0;
 	const pixman_box32_t *rects = pixman_region32_rectangles(region, &count);
@@ -196,26 +264,47 @@ static void paint(struct renderer *renderer, const struct brush *brush, enum str
 		pixman_image_t *mask =
 			make_mask(stroke == STROKE_CORNER ? shape : NULL, brush->opacity, box);
 		pixman_image_composite32(stroke == STROKE_OPAQUE ? PIXMAN_OP_SRC : blend, source, mask,
-			cpu_from(renderer)->selected, box.x - brush->origin.x, box.y - brush->origin.y, 0, 0,
-			box.x, box.y, box.width, box.height);
+			cpu->selected, box.x - brush->origin.x, box.y - brush->origin.y, 0, 0, box.x, box.y,
+			box.width, box.height);
 		if (mask) {
 			pixman_image_unref(mask);
 		}
 	}
-	pixman_image_unref(source);
-	if (accessed) {
-		wlr_buffer_end_data_ptr_access(accessed);
+}
+
+static void paint(struct renderer *renderer, const struct brush *brush, enum stroke stroke,
+	const struct shape *shape, const pixman_region32_t *region) {
+	struct cpu *cpu = cpu_from(renderer);
+	struct wlr_buffer *accessed = NULL;
+	pixman_image_t *source = open_source(brush, stroke == STROKE_OPAQUE, &accessed);
+	if (stroke != STROKE_CORNER && suits_kernels(cpu, brush, source)) {
+		bool opaque = pixman_image_get_format(source) == PIXMAN_x8r8g8b8 || stroke == STROKE_OPAQUE;
+		run_kernel(
+			cpu, opaque ? cpu->kernels->copy : cpu->kernels->blend, brush, source, NULL, region);
+	} else {
+		composite(cpu, brush, source, stroke, shape, region);
 	}
+	close_source(source, accessed);
+}
+
+static bool paint_both(struct renderer *renderer, const struct brush *brush,
+	const struct brush *beneath, const pixman_region32_t *region) {
+	struct cpu *cpu = cpu_from(renderer);
+	struct wlr_buffer *accessed = NULL;
+	pixman_image_t *source = open_source(brush, false, &accessed);
+	bool suits =
+		suits_kernels(cpu, brush, source) && pixman_image_get_format(source) == PIXMAN_a8r8g8b8;
+	if (suits) {
+		run_kernel(cpu, cpu->kernels->blend_over, brush, source, beneath, region);
+	}
+	close_source(source, accessed);
+	return suits;
 }
 
 static bool blur(struct renderer *renderer, struct backdrop *backdrop,
 	const struct blur_kernel *kernel, struct wlr_box cells, struct wlr_box source) {
 	struct cpu *cpu = cpu_from(renderer);
-	if (!backdrop->pixels) {
-		backdrop->pixels =
-			effect_image_create(renderer, backdrop->cells.width, backdrop->cells.height);
-	}
-	return backdrop->pixels &&
+	return make_backdrop(renderer, backdrop) &&
 		gaussian_blur(cpu->scratch, cpu->buffer->width, cpu->buffer->height, kernel, source, cells,
 			backdrop->pixels, backdrop->cells);
 }
@@ -240,8 +329,10 @@ static void destroy(struct renderer *renderer) {
 static const struct painter painter = {
 	.begin = begin,
 	.select = select_picture,
+	.select_backdrop = select_backdrop,
 	.clear = clear,
 	.paint = paint,
+	.paint_both = paint_both,
 	.blur = blur,
 	.end = end,
 	.free_backdrop = free_backdrop,
@@ -256,5 +347,6 @@ struct renderer *pixman_renderer_create(void) {
 		.importer = allocated(wlr_pixman_renderer_create()),
 		.painter = &painter,
 	};
+	cpu->kernels = row_kernels_find();
 	return &cpu->base;
 }

@@ -70,3 +70,21 @@ def test_video_beneath_holes(start, renderer, planes):
         tables += play(scrim, client, scene, 9, PLANE_TOLERANCE)
     holes = [sum(layer["hole"] for layer in table["layers"]) for table in tables]
     assert sum(map(bool, holes)) > len(tables) / 5 and max(holes) >= min(planes - 2, 2)
+
+
+def test_busy_translucent_layers_over_a_kept_picture(start, renderer):
+    scrim = start(f"{WIDTH}x{HEIGHT}@1000,planes=1", renderer=renderer, config=BLUE)
+    client = scrim.client()
+    kept = 0
+    for number in range(12):
+        scene = RandomScene(f"still {renderer} {number}", WIDTH, HEIGHT, effects=0.0)
+        animate = "on" if number % 2 else "30,30,20x20"
+        client.run(scene.begin())
+        client.run(f"layer busy 150x100 at=20,20 color=#80402060 radius=9 animate={animate}")
+        client.run(f"set busy blur={0 if number % 3 else 12}\nframe 4")
+        kept += number % 3 and scrim.ctl("stats")["effect_bytes"] > 0
+        for _ in range(12):
+            client.run(scene.step() + "\nexpect same-picture 0")
+        client.run("destroy busy\n" + scene.end())
+        assert scrim.ctl("stats")["effect_bytes"] == 0
+    assert kept >= 3

@@ -60,14 +60,14 @@ static int play(struct server *server, char *script) {
 }
 
 static void it_starts_and_stops_again_and_again(void **state) {
-	server_destroy(start(RENDERER_PIXMAN)); // libraries keep what they open on first use
-	int before = count_descriptors();
+	int first = 0; // by then wlroots has opened /dev/urandom, for good
 	for (int i = 0; i < 3; i++) {
 		struct server *server = start(RENDERER_PIXMAN);
 		assert_int_equal(
 			play(server, "window w 50x50 color=#ff0000\nframe\nexpect panel 640,360 #ff0000\n"), 0);
 		server_destroy(server);
-		assert_int_equal(count_descriptors(), before);
+		first = first ? first : count_descriptors();
+		assert_int_equal(count_descriptors(), first);
 	}
 }
 

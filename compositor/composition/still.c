@@ -1,0 +1,62 @@
+#include "compositor/composition/still.h"
+
+#include "compositor/composition/layer_list.h"
+#include "util/region.h"
+
+// Frames in which a layer changed and nothing beneath it did, before it counts as busy.
+#define BUSY_AFTER 2
+#define FREED_AFTER 120
+
+void still_finish(struct still *still) {
+	backdrop_destroy(still->picture);
+	*still = (struct still){0};
+}
+
+// The picture is opaque, so it cannot stand in for what shows through the target from a plane.
+static bool gains(const struct layer_list *list, const struct layer *layer) {
+	int beneath = 0;
+	for (size_t i = 0; i < layer->index; i++) {
+		const struct layer *lower = list->stack[i];
+		if (boxes_overlap(&lower->draw.box, &layer->draw.box)) {
+			if (lower->place != PLACE_TARGET) {
+				return false;
+			}
+			beneath += 1 + layer_is_scaled(lower);
+		}
+	}
+	return beneath > 1 || layer->draw.blur_radius;
+}
+
+static struct layer *find_busiest(const struct still *still, const struct layer_list *list) {
+	struct layer *best = NULL;
+	double most = 0;
+	for (size_t i = 0; i < list->count; i++) {
+		struct layer *layer = list->stack[i];
+		layer->draw.still = NULL;
+		double worth = layer->traffic * (layer->id == still->layer_id ? 2 : 1);
+		if (layer->changes_alone >= BUSY_AFTER && worth > most && layer->place == PLACE_TARGET &&
+			2 * region_area(&layer->draw.opaque) < box_area(&layer->draw.box)) {
+			best = layer;
+			most = worth;
+		}
+	}
+	return best;
+}
+
+void still_assign(struct still *still, struct layer_list *list) {
+	struct layer *layer = find_busiest(still, list);
+	if (!layer || !gains(list, layer)) {
+		still->layer_id = 0; // nobody follows what changes now
+		if (still->picture && (list->restacked || ++still->unused_for > FREED_AFTER)) {
+			still_finish(still);
+		}
+		return;
+	}
+	still->picture = still->picture ? still->picture : backdrop_create();
+	if (layer->id != still->layer_id) {
+		backdrop_invalidate(still->picture, layer->draw.box);
+	}
+	still->layer_id = layer->id;
+	still->unused_for = 0;
+	layer->draw.still = still->picture;
+}

@@ -1,0 +1,23 @@
+// Works out how late before a vblank a frame may be begun. The caller owns the clock.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define DEADLINE_FRAMES 32
+
+struct deadline {
+	int64_t vblank, period; // the last one seen; 0 for none
+	int64_t durations[DEADLINE_FRAMES];
+	unsigned frames;
+	int64_t margin, least_margin; // on top of the longest of those
+	int punctual; // frames since the margin last changed
+};
+
+void deadline_init(struct deadline *deadline, int64_t margin);
+
+void deadline_note_frame(struct deadline *deadline, int64_t duration);
+void deadline_note_vblank(struct deadline *deadline, int64_t when, int64_t period, bool missed);
+
+// When to begin; `now` or earlier for at once. `*aim` is the vblank that this is for, or 0.
+int64_t deadline_start(const struct deadline *deadline, int64_t now, int64_t *aim);
