@@ -1,9 +1,12 @@
+executable('bench-client', 'bench/client.c', dependencies: [util, client_protocols], build_by_default: false)
+executable('bench-planner', 'bench/planner.c', dependencies: compositor, build_by_default: false)
+
 cmocka = dependency('cmocka', required: get_option('tests'))
 if not cmocka.found()
 	subdir_done()
 endif
 
-foreach name : ['arbiter', 'config', 'planner', 'renderer', 'server']
+foreach name : ['arbiter', 'config', 'deadline', 'planner', 'renderer', 'rows', 'server']
 	test(name, executable('test-' + name, 'unit' / name + '.c', dependencies: [compositor, cmocka]))
 endforeach
 

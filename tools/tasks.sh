@@ -62,6 +62,13 @@ task_test() {
 	exec python3 -m pytest "tests/$suite" "$@"
 }
 
+task_bench() {
+	build release
+	ninja --quiet -C "$top/.build/release" tests/bench-client tests/bench-planner >&2
+	cd "$top/tests"
+	exec python3 -m bench "$@"
+}
+
 task_lint() {
 	cd "$top"
 	local c python shell
