@@ -225,7 +225,13 @@ int main(int argc, char **argv) {
 	struct config *config = config_load(flags.server.config_path, command_check_line, &error);
 	if (!config) {
 		fprintf(stderr, "%s\n", error.text);
-		return EXIT_FAILURE;
+		// A typing error must not lock anyone out. A script that names a file wants that or
+		// nothing.
+		if (flags.check || (flags.server.config_path && flags.command)) {
+			return EXIT_FAILURE;
+		}
+		flags.server.config_error = error.text;
+		config = config_default();
 	}
 	if (flags.check) {
 		config_destroy(config);

@@ -11,8 +11,10 @@
 #include "compositor/output/outputs.h"
 #include "compositor/output/virtual_display.h"
 #include "compositor/session/config_watch.h"
+#include "compositor/session/limits.h"
 #include "compositor/session/sandbox.h"
 #include "compositor/session/startup.h"
+#include "compositor/shell/banner.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/taskbar.h"
 #include "compositor/shell/xwayland.h"
@@ -53,6 +55,7 @@ struct server {
 	struct taskbar *taskbar;
 	struct xwayland *xwayland;
 	struct sandbox *sandbox;
+	struct limits *limits;
 	struct startup *startup;
 	struct config_watch *config_watch;
 	struct control *control;
@@ -71,6 +74,7 @@ static bool reload(struct desktop *desktop, struct error *error) {
 		brightness_set_config(desktop->brightness, config);
 		outputs_set_config(desktop->outputs, config);
 		startup_set_cursor(config);
+		banner_set(desktop->shell, NULL);
 		config_destroy(server->config);
 		server->config = config;
 	} else {
@@ -83,8 +87,8 @@ static bool reload(struct desktop *desktop, struct error *error) {
 static void handle_config_saved(void *data) {
 	struct server *server = data;
 	struct error error;
-	if (server->config->auto_reload) {
-		reload(&server->desktop, &error);
+	if (server->config->auto_reload && !reload(&server->desktop, &error)) {
+		banner_set(server->desktop.shell, error.text);
 	}
 }
 
@@ -182,6 +186,7 @@ static void create_surface_globals(struct server *server) {
 static void create_desktop(struct server *server) {
 	struct desktop *desktop = &server->desktop;
 	struct wl_display *display = desktop->display;
+	server->limits = limits_create(display);
 	create_surface_globals(server);
 	server->scene = allocated(wlr_scene_create());
 	desktop->outputs = outputs_create(
@@ -264,6 +269,7 @@ static bool start(struct server *server, struct error *error) {
 		!open_sockets(server, error)) {
 		return false;
 	}
+	banner_set(server->desktop.shell, server->options.config_error);
 	char *path = config_find(server->options.config_path);
 	server->config_watch = config_watch_create(loop, path, handle_config_saved, server);
 	free(path);
@@ -312,6 +318,7 @@ void server_destroy(struct server *server) {
 	sandbox_destroy(server->sandbox);
 	xwayland_destroy(server->xwayland);
 	wl_display_destroy_clients(desktop->display);
+	limits_destroy(server->limits);
 	event_source_clear(&server->recovery);
 	listener_remove(&server->backend_lost);
 	listener_remove(&server->renderer_lost);

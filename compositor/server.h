@@ -15,6 +15,7 @@ struct server_options {
 	size_t display_count;
 	const char *socket; // NULL for the first free name
 	const char *config_path; // for reloads; NULL to search
+	const char *config_error; // to show until a reload succeeds; may be NULL
 };
 
 // Takes over `config`, also when it fails. Sets WAYLAND_DISPLAY for the programs that we start.

@@ -11,6 +11,7 @@ config = declare_dependency(
 		'matching.c',
 		'parser.c',
 		'sections.c',
+		'text.c',
 		embed.process('scrim.ini'),
 		c_args: '-DHAVE_INI_MAX_LINE=@0@'.format(has_max_line.to_int()),
 		dependencies: [util, inih, xkbcommon],

@@ -1,7 +1,9 @@
 // Reads INI text with inih. We feed it line by line, which gives every error a line number, and
-// we read section headers ourselves, as inih cuts long ones short and hides empty ones.
+// we read section headers ourselves, as inih cuts long ones short and hides empty ones. Values come
+// from our own copy of the line, as inih would take the ; out of a command.
 #include "config/bindings.h"
 #include "config/keys.h"
+#include "config/text.h"
 #include "scrim.ini.h"
 #include "util/alloc.h"
 
@@ -20,6 +22,7 @@ struct parser {
 	command_check_func check;
 	const char *next, *end;
 	int line;
+	char copy[LONGEST_LINE + 2];
 	const struct section *section;
 	void *item;
 	int keymap_line; // the last that named a layout
@@ -27,25 +30,21 @@ struct parser {
 	struct error *error;
 };
 
-static char *trim(char *text) {
-	size_t length = strlen(text);
-	while (length > 0 && isspace((unsigned char)text[length - 1])) {
-		text[--length] = 0;
-	}
-	return text + strspn(text, " \t");
-}
-
 static bool enter_section(struct parser *parser, char *header) {
-	char *close = strrchr(header, ']');
+	// A name may be a pattern with brackets of its own.
+	char *close = strchr(header, ']');
+	while (close && !strchr("#;", close[1 + strspn(close + 1, " \t")]) && strchr(close + 1, ']')) {
+		close = strchr(close + 1, ']');
+	}
 	if (!close) {
 		return fail(parser->error, "the section's ] is missing");
 	}
 	*close = 0;
-	char *rest = trim(close + 1);
+	char *rest = text_trim(close + 1);
 	if (rest[0] && !strchr("#;", rest[0])) {
 		return fail(parser->error, "'%s' follows the section; put it on a line of its own", rest);
 	}
-	char *name = trim(header + 1);
+	char *name = text_trim(header + 1);
 	const char *kind = strsep(&name, " \t");
 	parser->section = section_find(kind, parser->error);
 	if (!parser->section) {
@@ -58,8 +57,9 @@ static bool enter_section(struct parser *parser, char *header) {
 	if (!name) {
 		return fail(parser->error, "this section needs a name: [%s NAME]", kind);
 	}
-	parser->item = section_item(parser->section, parser->config, trim(name));
-	return true;
+	name = text_clean_value(name, false, parser->error);
+	parser->item = name ? section_item(parser->section, parser->config, name) : NULL;
+	return name;
 }
 
 static bool take_line(struct parser *parser, char *line, size_t size) {
@@ -69,17 +69,22 @@ static bool take_line(struct parser *parser, char *line, size_t size) {
 	parser->next = newline ? newline + 1 : parser->end;
 	parser->line++;
 	// To inih an indented line would continue the one before.
-	while (start < stop && isspace((unsigned char)*start)) {
-		start++;
+	while (start < stop && (isspace((unsigned char)*start) || strncmp(start, "\xc2\xa0", 2) == 0)) {
+		start += *start == '\xc2' ? 2 : 1;
+	}
+	while (start < stop && isspace((unsigned char)stop[-1])) {
+		stop--;
 	}
 	size_t length = start < stop && !strchr("#;", *start) ? stop - start : 0;
 	if (memchr(start, 0, stop - start)) {
-		return fail(parser->error, "this is not text: it holds a zero byte");
+		return fail(parser->error, "this holds a zero byte; save the file as UTF-8");
 	}
+	size = size < sizeof(parser->copy) ? size : sizeof(parser->copy);
 	if (length + 2 > size) {
 		return fail(parser->error, "the line is longer than %zu bytes", size - 2);
 	}
 	snprintf(line, size, "%.*s", (int)length, start);
+	snprintf(parser->copy, sizeof(parser->copy), "%s", line);
 	if (line[0] != '[') {
 		return true;
 	}
@@ -107,9 +112,20 @@ static void add_autostart(struct config *config, const char *name, const char *c
 		(struct command_config){xstrdup(name), xstrdup(command)};
 }
 
-static bool set_pair(struct parser *parser, const char *key, const char *value) {
+static bool is_command(const struct section *section, const char *key, const char *value) {
+	if (strcmp(section->name, "bindings") == 0) {
+		return strncmp(value + strspn(value, " \t\"'"), "exec", strlen("exec")) == 0;
+	}
+	return strcmp(section->name, "autostart") == 0 || strcasestr(key, "helper");
+}
+
+static bool set_pair(struct parser *parser, const char *key, char *value) {
 	if (!parser->section) {
 		return fail(parser->error, "'%s' comes before any [section]", key);
+	}
+	value = text_clean_value(value, is_command(parser->section, key, value), parser->error);
+	if (!value) {
+		return false;
 	}
 	if (strcmp(parser->section->name, "autostart") == 0) {
 		add_autostart(parser->config, key, value);
@@ -126,7 +142,9 @@ static bool set_pair(struct parser *parser, const char *key, const char *value) 
 
 static int handle_pair(void *data, const char *section, const char *key, const char *value) {
 	struct parser *parser = data;
-	if (!set_pair(parser, key, value)) {
+	char *whole_value = parser->copy + strcspn(parser->copy, "=:");
+	*whole_value++ = 0;
+	if (!set_pair(parser, text_trim(parser->copy), whole_value)) {
 		parser->failed_line = parser->line;
 	}
 	return !parser->failed_line;
@@ -137,10 +155,6 @@ static bool parse_into(struct config *config, const char *name, const char *text
 #if HAVE_INI_MAX_LINE
 	ini_max_line = LONGEST_LINE + 2;
 #endif
-	if (length >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0) {
-		text += 3;
-		length -= 3;
-	}
 	struct parser parser = {
 		.config = config, .check = check, .next = text, .end = text + length, .error = error};
 	int line = ini_parse_stream(read_line, &parser, handle_pair, &parser);
@@ -170,10 +184,15 @@ struct config *config_parse(const char *name, const char *text, size_t length,
 	command_check_func check, struct error *error) {
 	struct config *config = config_default();
 	config->path = xstrdup(name);
-	if (!parse_into(config, name, text, length, check, error)) {
-		config_destroy(config);
-		return NULL;
+	char *decoded = text_decode(text, &length);
+	if (!decoded) {
+		error_set(error, "%s:1: this is broken UTF-16; save the file as UTF-8", name);
 	}
+	if (!decoded || !parse_into(config, name, decoded, length, check, error)) {
+		config_destroy(config);
+		config = NULL;
+	}
+	free(decoded);
 	return config;
 }
 

@@ -17,3 +17,8 @@ shared_module(
 	dependencies: drm,
 	override_options: ['b_sanitize=none'],
 )
+
+wlcs = dependency('wlcs', required: false)
+if wlcs.found()
+	shared_module('wlcs', 'wlcs/devices.c', 'wlcs/module.c', dependencies: [compositor, wayland_client, wlcs])
+endif

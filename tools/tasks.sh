@@ -88,7 +88,7 @@ task_lint() {
 	build test
 	echo "==> clang-tidy"
 	sources '*.c' | xargs -P "$(nproc)" -n 8 clang-tidy --quiet -p .build/test 2>&1 |
-		{ grep -v 'warnings\? generated' || true; }
+		{ grep -v 'warnings\? generated\|^\[.*Processing file' || true; }
 	echo "lint: clean"
 }
 

@@ -7,6 +7,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <wayland-server-core.h>
@@ -14,6 +15,7 @@
 struct launcher {
 	struct wl_event_source *source;
 	struct wl_list children;
+	struct rlimit files; // as we found it
 };
 
 struct child {
@@ -42,9 +44,19 @@ static int handle_sigchld(int number, void *data) {
 	return 0;
 }
 
+// Each client buffer holds a descriptor, so we take all that we may. Programs get the usual limit
+// back, as those that use select() need it.
+static void set_file_limit(const struct launcher *launcher, bool ours) {
+	struct rlimit limit = launcher->files;
+	limit.rlim_cur = ours ? limit.rlim_max : limit.rlim_cur;
+	setrlimit(RLIMIT_NOFILE, &limit);
+}
+
 struct launcher *launcher_create(struct wl_event_loop *loop) {
 	struct launcher *launcher = xcalloc(1, sizeof(*launcher));
 	wl_list_init(&launcher->children);
+	getrlimit(RLIMIT_NOFILE, &launcher->files);
+	set_file_limit(launcher, true);
 	launcher->source = allocated(wl_event_loop_add_signal(loop, SIGCHLD, handle_sigchld, launcher));
 	return launcher;
 }
@@ -61,6 +73,7 @@ void launcher_destroy(struct launcher *launcher) {
 		free(child);
 	}
 	wl_event_source_remove(launcher->source);
+	set_file_limit(launcher, false);
 	free(launcher);
 }
 
@@ -84,7 +97,9 @@ static bool spawn(struct launcher *launcher, char *const *argv, int input, exit_
 		posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
 	}
 	pid_t pid = 0;
+	set_file_limit(launcher, false);
 	int cause = posix_spawnp(&pid, argv[0], &actions, &attributes, argv, environ);
+	set_file_limit(launcher, true);
 	posix_spawn_file_actions_destroy(&actions);
 	posix_spawnattr_destroy(&attributes);
 	if (cause) {

@@ -19,7 +19,11 @@ static const char *split(const char *text, char separator, char head[static PART
 	if (!found || found - text >= PART_SIZE) {
 		return NULL;
 	}
-	snprintf(head, PART_SIZE, "%.*s", (int)(found - text), text);
+	int length = (int)(found - text);
+	while (length > 0 && text[length - 1] == ' ') {
+		length--;
+	}
+	snprintf(head, PART_SIZE, "%.*s", length, text);
 	return found + 1;
 }
 
@@ -35,9 +39,17 @@ bool parse_int(const char *text, int low, int high, int *value, struct error *er
 }
 
 bool parse_decimal(const char *text, double low, double high, double *value, struct error *error) {
-	char *end = NULL;
-	double number = strtod(text, &end);
-	if (end == text || *end || !(number >= low && number <= high)) {
+	char digits[PART_SIZE], *end = NULL;
+	bool fits = snprintf(digits, sizeof(digits), "%s", text) < PART_SIZE;
+	char *comma = strchr(digits, ',');
+	if (comma) {
+		*comma = '.';
+	}
+	double number = strtod(digits, &end);
+	if (comma && end == comma + 4 && number >= 1 && 1000 * number <= high) {
+		return fail(error, "the comma in '%s' could mark thousands; use a point, or nothing", text);
+	}
+	if (!fits || end == digits || *end || !(number >= low && number <= high)) {
 		return fail(error, "'%s' is not a number from %g to %g", text, low, high);
 	}
 	*value = number;
@@ -67,7 +79,7 @@ bool parse_switch(const char *text, bool *value, struct error *error) {
 
 bool parse_size(const char *text, int low, int *width, int *height, struct error *error) {
 	char head[PART_SIZE];
-	const char *tail = split(text, 'x', head);
+	const char *tail = split(text, strchr(text, 'X') ? 'X' : 'x', head);
 	if (tail && parse_int(head, low, MAX_SIDE, width, error) &&
 		parse_int(tail, low, MAX_SIDE, height, error)) {
 		return true;

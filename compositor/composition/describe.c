@@ -74,6 +74,9 @@ static uint64_t stamp_of(const struct setting *setting) {
 
 struct setting setting_for_role(
 	const struct role *role, struct projection projection, double x, double y) {
+	if (!role->surface) {
+		return (struct setting){.role = role, .projection = projection};
+	}
 	const struct wlr_surface_state *state = &role->surface->current;
 	struct wlr_fbox whole = {x - role->body_x, y - role->body_y, state->width, state->height};
 	struct setting setting = {

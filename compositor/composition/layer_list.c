@@ -15,6 +15,9 @@
 #include <wlr/types/wlr_output.h>
 #include <wlr/types/wlr_scene.h>
 
+// Each can take as much memory and time as the whole output. Those higher up go without.
+#define MAX_BLURS 32
+
 void layer_list_init(struct layer_list *list, struct wlr_output *output) {
 	*list = (struct layer_list){.output = output};
 	wl_list_init(&list->all);
@@ -146,6 +149,13 @@ static void visit_surface(struct layer_list *list, const struct setting *setting
 	draw_init(&draw, layer->draw.image);
 	layer->video = describe_surface(setting, node, surface, logical, &draw) &&
 		(setting->role->video || content_is_video(layer->content));
+	if (draw.blur_radius) {
+		layer->described_stamp = 0; // it has to be counted every time
+	}
+	if (draw.blur_radius && ++list->blurs > MAX_BLURS) {
+		draw.blur_radius = 0;
+		pixman_region32_clear(&draw.blur_area);
+	}
 	record(list, layer, &draw, logical);
 }
 
@@ -328,7 +338,7 @@ static void restack(struct layer_list *list) {
 void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int x, int y) {
 	list->visit++;
 	size_t found_before = list->found_count;
-	list->found_count = 0;
+	list->found_count = list->blurs = 0;
 	struct setting setting = {.projection = projection_of(list->output)};
 	visit_tree(list, &setting, root, -x, -y);
 	visit_dimmer(list, &setting.projection);

@@ -27,6 +27,7 @@ struct layer_list {
 	// private
 	struct layer **found;
 	size_t found_count, capacity;
+	int blurs; // among those found
 	bool reshaped; // what hides what may have changed
 	struct layer *dimmer;
 	struct image cursor_image;

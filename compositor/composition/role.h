@@ -18,7 +18,7 @@ struct brightness_rule {
 // next tree that has one, and must outlive the tree.
 struct role {
 	char *name; // app id or namespace; a client's text
-	struct wlr_surface *surface; // the main one
+	struct wlr_surface *surface; // the main one; NULL for a picture of our own
 	// The body is what effects follow. It starts at the tree's origin, which is this far into the
 	// main surface. With no size it is the whole surface.
 	int body_x, body_y, body_width, body_height;

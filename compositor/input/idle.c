@@ -14,11 +14,13 @@ struct idle {
 	struct wlr_seat *seat;
 	struct wlr_idle_notifier_v1 *notifier;
 	struct wlr_idle_inhibit_manager_v1 *manager;
+	struct wl_list inhibitors;
 	struct wl_listener new_inhibitor, composed;
 };
 
 struct inhibitor {
 	struct idle *idle;
+	struct wl_list link;
 	struct wlr_idle_inhibitor_v1 *wlr;
 	struct wl_listener destroy;
 };
@@ -35,12 +37,12 @@ static void note_in_view(struct wlr_surface *surface, int x, int y, void *data) 
 	}
 }
 
-static void update(struct idle *idle, const struct wlr_idle_inhibitor_v1 *leaving) {
+static void update(struct idle *idle) {
 	bool inhibited = false;
-	struct wlr_idle_inhibitor_v1 *inhibitor;
-	wl_list_for_each(inhibitor, &idle->manager->inhibitors, link) {
-		if (inhibitor != leaving && inhibitor->surface->mapped) {
-			wlr_surface_for_each_surface(inhibitor->surface, note_in_view, &inhibited);
+	struct inhibitor *inhibitor;
+	wl_list_for_each(inhibitor, &idle->inhibitors, link) {
+		if (inhibitor->wlr->surface->mapped) {
+			wlr_surface_for_each_surface(inhibitor->wlr->surface, note_in_view, &inhibited);
 		}
 	}
 	wlr_idle_notifier_v1_set_inhibited(idle->notifier, inhibited);
@@ -49,7 +51,8 @@ static void update(struct idle *idle, const struct wlr_idle_inhibitor_v1 *leavin
 static void handle_inhibitor_destroy(struct wl_listener *listener, void *data) {
 	struct inhibitor *inhibitor = wl_container_of(listener, inhibitor, destroy);
 	listener_remove(&inhibitor->destroy);
-	update(inhibitor->idle, inhibitor->wlr);
+	wl_list_remove(&inhibitor->link);
+	update(inhibitor->idle);
 	free(inhibitor);
 }
 
@@ -58,13 +61,14 @@ static void handle_new_inhibitor(struct wl_listener *listener, void *data) {
 	struct inhibitor *inhibitor = xcalloc(1, sizeof(*inhibitor));
 	inhibitor->idle = idle;
 	inhibitor->wlr = data;
+	wl_list_insert(&idle->inhibitors, &inhibitor->link);
 	listener_add(&inhibitor->destroy, &inhibitor->wlr->events.destroy, handle_inhibitor_destroy);
-	update(idle, NULL);
+	update(idle);
 }
 
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct idle *idle = wl_container_of(listener, idle, composed);
-	update(idle, NULL);
+	update(idle);
 }
 
 void idle_note_activity(struct idle *idle) {
@@ -75,6 +79,7 @@ struct idle *idle_create(
 	struct wl_display *display, struct wlr_seat *seat, struct outputs *outputs) {
 	struct idle *idle = xcalloc(1, sizeof(*idle));
 	idle->seat = seat;
+	wl_list_init(&idle->inhibitors);
 	idle->notifier = allocated(wlr_idle_notifier_v1_create(display));
 	idle->manager = allocated(wlr_idle_inhibit_v1_create(display));
 	listener_add(&idle->new_inhibitor, &idle->manager->events.new_inhibitor, handle_new_inhibitor);

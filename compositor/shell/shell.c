@@ -1,6 +1,7 @@
 #include "compositor/shell/shell.h"
 
 #include "compositor/output/outputs.h"
+#include "compositor/shell/banner.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/layer_surface.h"
 #include "compositor/shell/lock.h"
@@ -115,6 +116,7 @@ static void handle_request_activate(struct wl_listener *listener, void *data) {
 static void handle_outputs_change(struct wl_listener *listener, void *data) {
 	struct shell *shell = wl_container_of(listener, shell, outputs_change);
 	screens_follow_outputs(shell);
+	banner_update(shell);
 }
 
 static void handle_output_remove(struct wl_listener *listener, void *data) {
@@ -169,6 +171,7 @@ void shell_destroy(struct shell *shell) {
 	if (!shell) {
 		return;
 	}
+	banner_set(shell, NULL);
 	lock_destroy(shell->lock);
 	listener_remove(&shell->new_decoration);
 	listener_remove(&shell->request_activate);

@@ -70,6 +70,7 @@ struct shell {
 	uint32_t last_window_id;
 	struct wl_list absent_screens;
 	struct lock *lock;
+	struct banner *banner;
 	struct wl_listener new_toplevel, new_popup, new_layer_surface, new_decoration, request_activate;
 	struct wl_listener outputs_change, output_remove;
 };

@@ -57,7 +57,8 @@ static void draw_button(cairo_t *cairo, const struct title_bar *bar, enum title_
 
 // In the middle of the bar while it fits there, and else in all the room that the buttons leave.
 static void draw_text(cairo_t *cairo, const struct title_bar *bar) {
-	int margin = bar->height / 2, room = bar->width - 2 * bar->height - margin;
+	int margin = bar->height / 2,
+		room = bar->width - (bar->no_buttons ? margin : 2 * bar->height) - margin;
 	if (room <= 0) {
 		return;
 	}
@@ -105,8 +106,10 @@ struct wlr_buffer *title_bar_draw(const struct title_bar *bar) {
 	cairo_set_font_options(cairo, options);
 	cairo_font_options_destroy(options);
 	draw_text(cairo, bar);
-	draw_button(cairo, bar, BUTTON_CLOSE);
-	draw_button(cairo, bar, BUTTON_MAXIMIZE);
+	if (!bar->no_buttons) {
+		draw_button(cairo, bar, BUTTON_CLOSE);
+		draw_button(cairo, bar, BUTTON_MAXIMIZE);
+	}
 	cairo_destroy(cairo);
 	cairo_surface_destroy(surface);
 	return buffer;

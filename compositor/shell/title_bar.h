@@ -20,7 +20,7 @@ struct title_bar {
 	float scale;
 	uint32_t background, foreground;
 	enum title_button hover;
-	bool maximized;
+	bool maximized, no_buttons;
 };
 
 // Loads no font. `font` may be NULL.
