@@ -152,7 +152,10 @@ static void handle_renderer_lost(struct wl_listener *listener, void *data) {
 
 static void handle_content_change(struct wl_listener *listener, void *data) {
 	struct server *server = wl_container_of(listener, server, content_change);
-	outputs_schedule(server->desktop.outputs);
+	struct output *output;
+	wl_list_for_each(output, &server->desktop.outputs->list, link) {
+		pacer_note_commit(&output->pacer, data);
+	}
 }
 
 static void handle_keyboard_focus(struct wl_listener *listener, void *data) {

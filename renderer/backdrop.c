@@ -42,3 +42,12 @@ void backdrop_invalidate(struct backdrop *backdrop, struct wlr_box box) {
 void backdrop_invalidate_region(struct backdrop *backdrop, const pixman_region32_t *region) {
 	region_add_damage(&backdrop->stale, region);
 }
+
+size_t renderer_still_bytes(const struct renderer *renderer) {
+	size_t bytes = 0;
+	const struct backdrop *backdrop;
+	wl_list_for_each(backdrop, &renderer->backdrops, link) {
+		bytes += backdrop->pixels && !backdrop->radius ? 4 * box_area(&backdrop->cells) : 0;
+	}
+	return bytes;
+}

@@ -14,6 +14,7 @@
 
 // What is left to draw is not cut into more pieces than this: overdrawing costs less.
 #define MAX_OPEN_RECTS 128
+#define LARGE_AREA (1 << 16)
 
 static const float nothing[4] = {0};
 static const float tint_color[4] = {0.25F, 0, 0.25F, 0.25F};
@@ -137,12 +138,21 @@ static void draw_blur(
 	}
 }
 
+// A layer that shows, and where.
+struct shown {
+	size_t index;
+	pixman_region32_t region;
+	bool final; // no large translucent layer is drawn after it
+};
+
 static void draw_layer(struct renderer *renderer, const struct render_layer *layer,
-	const struct brush *beneath, const pixman_region32_t *region) {
+	const struct brush *beneath, const struct shown *shown) {
+	const pixman_region32_t *region = &shown->region;
 	if (!beneath) {
 		draw_blur(renderer, layer, region);
 	}
 	struct brush brush = layer_brush(layer);
+	brush.final = shown->final;
 	paint(renderer, &brush, beneath, &layer->shape, &layer->opaque, region);
 }
 
@@ -165,12 +175,6 @@ static void draw_hole(struct renderer *renderer, const struct render_pass *pass,
 	}
 	pixman_region32_fini(&part);
 }
-
-// A layer that shows, and where.
-struct shown {
-	size_t index;
-	pixman_region32_t region;
-};
 
 // Initialises `shown` to the part of `open` in which the layer is to be drawn, and takes from
 // `open` what that hides.
@@ -197,14 +201,14 @@ static void draw_background(struct renderer *renderer, const struct render_pass 
 	bool transparent = pass->transparent && !flat;
 	if (layer && !transparent && !layer->blur_radius &&
 		(flat || layer->presence == PRESENCE_DRAWN)) {
-		pixman_region32_t both;
-		pixman_region32_init(&both);
-		pixman_region32_intersect(&both, open, &lowest->region);
+		struct shown both = *lowest;
+		pixman_region32_init(&both.region);
+		pixman_region32_intersect(&both.region, open, &lowest->region);
 		draw_layer(
 			renderer, layer, &(struct brush){.color = pass->background, .opacity = 1}, &both);
-		pixman_region32_subtract(open, open, &both);
-		pixman_region32_subtract(&lowest->region, &lowest->region, &both);
-		pixman_region32_fini(&both);
+		pixman_region32_subtract(open, open, &both.region);
+		pixman_region32_subtract(&lowest->region, &lowest->region, &both.region);
+		pixman_region32_fini(&both.region);
 	}
 	if (pixman_region32_not_empty(open)) {
 		renderer->painter->clear(renderer, transparent ? nothing : pass->background, open);
@@ -219,6 +223,7 @@ static void draw_stack(struct renderer *renderer, const struct render_pass *pass
 	bool flat, const pixman_region32_t *damage) {
 	struct wl_array *stack = &renderer->shown[flat];
 	struct shown *shown = NULL;
+	bool final = true;
 	pixman_region32_t open;
 	pixman_region32_init(&open);
 	pixman_region32_copy(&open, damage);
@@ -229,6 +234,9 @@ static void draw_stack(struct renderer *renderer, const struct render_pass *pass
 			pixman_region32_contains_rectangle(&open, &rect) != PIXMAN_REGION_OUT) {
 			shown = allocated(wl_array_add(stack, sizeof(*shown)));
 			shown->index = i;
+			shown->final = final;
+			final &=
+				!layer->image || box_area(&layer->box) - region_area(&layer->opaque) < LARGE_AREA;
 			claim(layer, flat, &open, &shown->region);
 		}
 	}
@@ -242,9 +250,9 @@ static void draw_stack(struct renderer *renderer, const struct render_pass *pass
 			draw_hole(renderer, pass, shown->index, &shown->region);
 		} else if (!flat && layer->still) {
 			struct brush beneath = still_brush(layer);
-			draw_layer(renderer, layer, &beneath, &shown->region);
+			draw_layer(renderer, layer, &beneath, shown);
 		} else {
-			draw_layer(renderer, layer, NULL, &shown->region);
+			draw_layer(renderer, layer, NULL, shown);
 		}
 		pixman_region32_fini(&shown->region);
 	}

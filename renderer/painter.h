@@ -28,6 +28,7 @@ struct brush {
 	struct wlr_box limits; // source pixels that may be sampled
 	bool smooth; // source and target pixels do not line up
 	float opacity;
+	bool final; // little or nothing will be painted over it
 	bool erases; // takes away as much as it would have covered
 };
 

@@ -92,6 +92,9 @@ size_t renderer_shm_formats(
 
 bool renderer_draw(struct renderer *renderer, const struct render_pass *pass);
 
+// The part of `effect_bytes` that is still pictures.
+size_t renderer_still_bytes(const struct renderer *renderer);
+
 // Colour channels from 0xaarrggbb, premultiplied.
 void render_color(uint32_t argb, float color[static 4]);
 

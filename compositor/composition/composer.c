@@ -119,16 +119,27 @@ static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 	return ok;
 }
 
-static void tell_surfaces(struct composer *composer, struct frame *frame) {
-	struct timespec now = clock_to_timespec(frame->start);
-	for (size_t i = 0; i < composer->list.count; i++) {
-		struct layer *layer = composer->list.stack[i];
+static void note_sampled(struct composer *composer, struct frame *frame) {
+	const struct layer_list *list = &composer->list;
+	size_t end = list->lone ? list->lone->index + 1 : list->count;
+	for (size_t i = list->lone ? list->lone->index : 0; i < end; i++) {
+		struct layer *layer = list->stack[i];
 		if (!layer->reason) {
 			frame->cost.device_pixels += layer_changed_pixels(layer);
 		}
 		if (layer->content) {
 			presentation_add(&composer->presentation, layer->content->surface, !layer->reason);
-			wlr_surface_send_frame_done(layer->content->surface, &now);
+		}
+	}
+}
+
+void composer_release_clients(struct composer *composer, const struct layer *only) {
+	const struct layer_list *list = &composer->list;
+	struct timespec now = clock_to_timespec(clock_now());
+	size_t end = only ? only->index + 1 : list->count;
+	for (size_t i = only ? only->index : 0; i < end; i++) {
+		if (list->stack[i] && list->stack[i]->content) {
+			wlr_surface_send_frame_done(list->stack[i]->content->surface, &now);
 		}
 	}
 }
@@ -158,7 +169,7 @@ bool composer_present(struct composer *composer, enum reason blanket, bool block
 	composer->gamma.refused = !ok && composer->gamma.pending;
 	composer->gamma.pending = false;
 	if (ok) {
-		tell_surfaces(composer, &frame);
+		note_sampled(composer, &frame);
 		stats_add_frame(&composer->stats, &frame.cost, clock_now() - frame.start);
 	}
 	return ok;

@@ -39,5 +39,8 @@ void composer_finish(struct composer *composer);
 // not have to wait for a pending one.
 bool composer_present(struct composer *composer, enum reason blanket, bool blocking);
 
+// Tells the surfaces in the list, or `only` that one, that they may draw again.
+void composer_release_clients(struct composer *composer, const struct layer *only);
+
 // Forgets all about the planes, as after a mode change or a VT switch. This does not turn them off.
 void composer_release_planes(struct composer *composer);

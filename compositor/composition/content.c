@@ -8,6 +8,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <wlr/types/wlr_buffer.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_content_type_v1.h>
 #include <wlr/types/wlr_fractional_scale_v1.h>
@@ -17,6 +18,7 @@ static void handle_commit(struct wl_listener *listener, void *data) {
 	struct wlr_surface *surface = content->surface;
 	bool attached = surface->current.committed & WLR_SURFACE_STATE_BUFFER;
 	if (attached) {
+		content->replaced = content->image.buffer ? wlr_buffer_lock(content->image.buffer) : NULL;
 		content->image.release_early = content->contents->release_early;
 		image_set_buffer(&content->image, surface->current.buffer, &surface->buffer_damage);
 	}
@@ -27,7 +29,9 @@ static void handle_commit(struct wl_listener *listener, void *data) {
 			region_add_damage(&layer->buffer_damage, &surface->buffer_damage);
 		}
 	}
-	wl_signal_emit_mutable(&content->contents->events.change, NULL);
+	wl_signal_emit_mutable(&content->contents->events.change, content);
+	wlr_buffer_unlock(content->replaced);
+	content->replaced = NULL;
 }
 
 static void handle_map(struct wl_listener *listener, void *data) {

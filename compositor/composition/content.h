@@ -14,6 +14,7 @@ struct wlr_surface;
 struct content {
 	struct wlr_surface *surface;
 	struct image image;
+	struct wlr_buffer *replaced; // by the commit that is being signalled; may be NULL
 	struct wl_list layers; // struct layer.content_link; one for each output that it is on
 
 	// private
@@ -28,7 +29,8 @@ struct contents {
 	struct wlr_content_type_manager_v1 *types;
 
 	struct {
-		struct wl_signal change; // some surface may look different
+		// Some surface may look different. The data is its content if it has committed, else NULL.
+		struct wl_signal change;
 	} events;
 
 	// private

@@ -17,6 +17,9 @@
 #define RESTING_RATE 0.1
 // A layer must be worth this much more than another to take its plane.
 #define HYSTERESIS 1.25
+// With more layers than this, a plan is worth keeping for a few frames.
+#define CROWD 16
+#define REPLAN_EVERY 16
 
 void decider_finish(struct decider *decider) {
 	free(decider->layers);
@@ -27,8 +30,10 @@ void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now
 	decider->weighed_at = now;
 	struct layer *layer;
 	wl_list_for_each(layer, &list->all, link) {
-		layer->traffic =
-			layer->traffic * decay + (double)layer_changed_pixels(layer) / TRAFFIC_MEMORY;
+		layer->traffic *= decay;
+		if (layer->changed || layer->committed) {
+			layer->traffic += (double)layer_changed_pixels(layer) / TRAFFIC_MEMORY;
+		}
 	}
 }
 
@@ -125,8 +130,25 @@ static bool run_planner(struct decider *decider, const struct layer_list *list,
 	return room_for_hope;
 }
 
+// While one layer's pixels are all that changes, only the weights drift, and slowly.
+static bool plan_still_holds(struct decider *decider, const struct layer_list *list,
+	struct display *display, const struct validator *validator, enum reason blanket) {
+	const struct layer *lone = list->lone;
+	bool holds = lone && list->count > CROWD && !blanket && !decider->blanket &&
+		decider->era == validator->era && validator->refused_at < decider->weighed_at &&
+		++decider->reuses < REPLAN_EVERY &&
+		(lone->reason || !reason_in_buffer(lone, display, validator));
+	decider->blanket = blanket;
+	decider->era = validator->era;
+	decider->reuses = holds ? decider->reuses : 0;
+	return holds;
+}
+
 void decide(struct decider *decider, struct layer_list *list, struct display *display,
 	const struct validator *validator, enum reason blanket) {
+	if (plan_still_holds(decider, list, display, validator, blanket)) {
+		return;
+	}
 	if (blanket == REASON_DISABLED || blanket == REASON_UNSUPPORTED) {
 		for (size_t i = 0; i < list->count; i++) {
 			list->stack[i]->reason = blanket;

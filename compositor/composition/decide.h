@@ -13,6 +13,10 @@ struct decider {
 	struct plan_layer *layers;
 	size_t capacity;
 	int64_t weighed_at;
+	// Of the last plan:
+	enum reason blanket;
+	uint64_t era;
+	int reuses;
 };
 
 void decider_finish(struct decider *decider);

@@ -36,6 +36,7 @@ struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *nod
 	layer->id = ++list->last_id;
 	layer->kind = kind;
 	layer->list = list;
+	layer->node = node;
 	image_init(&layer->picture);
 	layer->changed = true;
 	layer->reason = REASON_NO_PLANE;

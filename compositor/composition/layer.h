@@ -68,7 +68,8 @@ struct layer {
 
 	// private
 	struct image picture; // of a title bar
-	struct wlr_addon addon; // on its scene node, if it has one
+	struct wlr_scene_node *node; // may be NULL
+	struct wlr_addon addon; // on that
 	uint64_t visited;
 	size_t found_at;
 	// What a surface's description was made from, apart from its own state.

@@ -48,6 +48,7 @@ void layer_list_vacate(struct layer_list *list, struct layer *layer) {
 
 void layer_list_forget(struct layer_list *list, struct layer *layer) {
 	list->reshaped = true;
+	list->lone = NULL;
 	if (layer->listed) {
 		list->stack[layer->index] = NULL;
 	}
@@ -106,7 +107,7 @@ static void add_found(struct layer_list *list, struct layer *layer) {
 	list->found[list->found_count++] = layer;
 }
 
-// Gives the layer this frame's description, which it takes over, and adds it to those found.
+// Gives the layer this frame's description, which it takes over.
 static void record(struct layer_list *list, struct layer *layer, struct render_layer *draw,
 	struct wlr_fbox logical) {
 	layer->changed |= !looks_the_same(&layer->draw, draw);
@@ -122,6 +123,7 @@ static void record(struct layer_list *list, struct layer *layer, struct render_l
 	}
 	pixman_region32_fini(&layer->draw.opaque);
 	pixman_region32_fini(&layer->draw.blur_area);
+	draw->presence = layer->draw.presence;
 	layer->draw = *draw;
 	layer->rounded = draw->shape.radius > 0;
 	set_logical(layer, logical);
@@ -129,7 +131,6 @@ static void record(struct layer_list *list, struct layer *layer, struct render_l
 	if (layer->changed && layer->content) {
 		content_advise(layer->content);
 	}
-	add_found(list, layer);
 }
 
 static bool is_on_output(const struct setting *setting, struct wlr_fbox logical) {
@@ -138,10 +139,11 @@ static bool is_on_output(const struct setting *setting, struct wlr_fbox logical)
 	return !wlr_box_empty(&box);
 }
 
-static void visit_surface(struct layer_list *list, const struct setting *setting,
-	struct wlr_scene_buffer *node, struct wlr_surface *surface, struct wlr_fbox logical) {
-	struct layer *layer =
-		layer_for_node(list, &node->node, LAYER_SURFACE, content_from_surface(surface));
+static void record_surface(
+	struct layer *layer, const struct setting *setting, struct wlr_fbox logical) {
+	struct layer_list *list = layer->list;
+	struct wlr_scene_buffer *node = wlr_scene_buffer_from_node(layer->node);
+	struct wlr_surface *surface = layer->content->surface;
 	layer->role = setting->role;
 	layer->described_at = logical;
 	layer->described_stamp = setting->stamp;
@@ -171,6 +173,7 @@ static void visit_title(struct layer_list *list, const struct setting *setting,
 	draw_init(&draw, &layer->picture);
 	describe_picture(setting, node->buffer, logical, &draw);
 	record(list, layer, &draw, logical);
+	add_found(list, layer);
 }
 
 static void visit_buffer(struct layer_list *list, const struct setting *setting,
@@ -188,7 +191,10 @@ static void visit_buffer(struct layer_list *list, const struct setting *setting,
 	}
 	struct wlr_scene_surface *surface = wlr_scene_surface_try_from_buffer(node);
 	if (surface && wlr_surface_has_buffer(surface->surface)) {
-		visit_surface(list, setting, node, surface->surface, logical);
+		struct layer *layer = layer_for_node(
+			list, &node->node, LAYER_SURFACE, content_from_surface(surface->surface));
+		record_surface(layer, setting, logical);
+		add_found(list, layer);
 	} else if (!surface && node->buffer) {
 		visit_title(list, setting, node, logical);
 	}
@@ -211,6 +217,7 @@ static void visit_rect(struct layer_list *list, const struct setting *setting,
 			layer_for_node(list, &rect->node, is_border ? LAYER_BORDER : LAYER_BACKING, NULL);
 		layer->role = setting->role;
 		record(list, layer, &draw, logical);
+		add_found(list, layer);
 	}
 }
 
@@ -246,6 +253,7 @@ static void visit_dimmer(struct layer_list *list, const struct projection *proje
 		record(list, list->dimmer, &draw,
 			(struct wlr_fbox){0, 0, projection->width / projection->scale,
 				projection->height / projection->scale});
+		add_found(list, list->dimmer);
 	}
 }
 
@@ -263,6 +271,7 @@ static void visit_cursor(struct layer_list *list) {
 				(struct wlr_fbox){(cursor->x - cursor->hotspot_x) / scale,
 					(cursor->y - cursor->hotspot_y) / scale, cursor->width / scale,
 					cursor->height / scale});
+			add_found(list, list->cursor);
 			return; // there is one seat
 		}
 	}
@@ -335,7 +344,45 @@ static void restack(struct layer_list *list) {
 	list->count = count;
 }
 
+// Describes one surface again, without reading the rest of the scene. False if more than its pixels
+// may have changed.
+static bool update_lone(struct layer_list *list, int x, int y) {
+	struct layer *layer = list->lone;
+	struct wlr_surface *surface = layer->content->surface;
+	struct wlr_scene_buffer *node = wlr_scene_buffer_from_node(layer->node);
+	if (!layer->listed || !layer->described_stamp || node->opacity <= 0 ||
+		!wlr_surface_has_buffer(surface) || !wl_list_empty(&surface->current.subsurfaces_below) ||
+		!wl_list_empty(&surface->current.subsurfaces_above)) {
+		return false;
+	}
+	double node_x = -x, node_y = -y, role_x = -x, role_y = -y;
+	bool in_role = false;
+	for (struct wlr_scene_node *each = layer->node; each;
+		each = each->parent ? &each->parent->node : NULL) {
+		in_role |= each->data == layer->role;
+		node_x += each->x;
+		node_y += each->y;
+		role_x += in_role ? each->x : 0;
+		role_y += in_role ? each->y : 0;
+	}
+	struct setting setting =
+		setting_for_role(layer->role, projection_of(list->output), role_x, role_y);
+	struct wlr_fbox logical = {node_x, node_y, node->dst_width, node->dst_height};
+	if (setting.stamp != layer->described_stamp ||
+		!wlr_fbox_equal(&logical, &layer->described_at)) {
+		return false;
+	}
+	record_surface(layer, &setting, logical);
+	list->damaged = pixman_region32_not_empty(&layer->damage);
+	list->committed = true;
+	return !layer->changed;
+}
+
 void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int x, int y) {
+	if (list->lone && update_lone(list, x, y)) {
+		return;
+	}
+	list->lone = NULL;
 	list->visit++;
 	size_t found_before = list->found_count;
 	list->found_count = list->blurs = 0;
@@ -360,5 +407,6 @@ void layer_list_settle(struct layer_list *list) {
 		}
 		layer->changed = layer->committed = false;
 	}
+	list->lone = NULL;
 	list->restacked = list->moved = list->damaged = list->committed = false;
 }

@@ -22,6 +22,10 @@ struct layer_list {
 	bool damaged; // pixels changed
 	bool committed; // a surface committed, and may be waiting to hear of a frame
 
+	// The layer whose commit is all that has happened since the last frame, if there is one. The
+	// owner sets it; an update clears it unless only the layer's pixels have changed.
+	struct layer *lone;
+
 	struct wl_array vanished; // struct drawn; places left in the client target
 
 	// private

@@ -14,17 +14,17 @@ void still_finish(struct still *still) {
 
 // The picture is opaque, so it cannot stand in for what shows through the target from a plane.
 static bool gains(const struct layer_list *list, const struct layer *layer) {
-	int beneath = 0;
+	bool covers = false;
 	for (size_t i = 0; i < layer->index; i++) {
 		const struct layer *lower = list->stack[i];
 		if (boxes_overlap(&lower->draw.box, &layer->draw.box)) {
 			if (lower->place != PLACE_TARGET) {
 				return false;
 			}
-			beneath += 1 + layer_is_scaled(lower);
+			covers = true;
 		}
 	}
-	return beneath > 1 || layer->draw.blur_radius;
+	return covers || layer->draw.blur_radius;
 }
 
 static struct layer *find_busiest(const struct still *still, const struct layer_list *list) {

@@ -29,7 +29,9 @@ static bool run_stats(struct call *call) {
 	const struct renderer *renderer = call->desktop->outputs->renderer;
 	report_text(call->doc, call->result, "renderer", renderer->name);
 	yyjson_mut_obj_add_bool(call->doc, call->result, "gpu", renderer->on_gpu);
-	yyjson_mut_obj_add_uint(call->doc, call->result, "effect_bytes", renderer->effect_bytes);
+	yyjson_mut_obj_add_uint(call->doc, call->result, "effect_bytes",
+		renderer->effect_bytes - renderer_still_bytes(renderer));
+	yyjson_mut_obj_add_uint(call->doc, call->result, "cache_bytes", renderer_still_bytes(renderer));
 	report_each(call, report_stats);
 	return true;
 }

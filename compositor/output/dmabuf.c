@@ -118,7 +118,7 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 	struct dmabuf *dmabuf = wl_container_of(listener, dmabuf, composed);
 	const struct composed_event *event = data;
 	const struct layer_list *list = &event->output->pacer.composer.list;
-	for (size_t i = 0; event->presented && i < list->count; i++) {
+	for (size_t i = 0; event->presented && list->committed && i < list->count; i++) {
 		const struct layer *layer = list->stack[i];
 		if (layer->committed && layer_buffer(layer) &&
 			buffer_get_format(layer_buffer(layer)).dmabuf &&

@@ -1,5 +1,6 @@
 #include "compositor/output/pacer.h"
 
+#include "compositor/composition/content.h"
 #include "compositor/composition/display.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -19,6 +20,8 @@
 // For what our own clock does not see: the scheduler, and on DRM the GPU and the kernel's commit.
 #define VIRTUAL_MARGIN MILLISECOND
 #define DRM_MARGIN (4 * MILLISECOND)
+
+#define SOLO_AFTER 20 // frames
 
 #define RETRY_DELAY (50 * MILLISECOND)
 #define MAX_RETRIES 20
@@ -89,12 +92,48 @@ static bool present(struct pacer *pacer, enum reason blanket, bool blocking, int
 	return ok;
 }
 
+// While one quick client is all that changes, there is nothing to wait for once it has committed.
+// It is told to draw at the vblank and composed at once, which saves a wake-up a frame.
+static bool has_soloist(const struct pacer *pacer) {
+	const struct layer *lone = pacer->composer.list.lone;
+	return lone && lone->id == pacer->soloist.id && pacer->soloist.frames >= SOLO_AFTER;
+}
+
+static void release_buffer(struct pacer *pacer) {
+	wlr_buffer_unlock(pacer->unreleased);
+	pacer->unreleased = NULL;
+}
+
+static void release_clients(struct pacer *pacer, int64_t now) {
+	const struct layer *lone = pacer->composer.list.lone;
+	struct soloist *soloist = &pacer->soloist;
+	bool held = has_soloist(pacer);
+	int frames = lone && lone->id == soloist->id ? soloist->frames : 0;
+	*soloist = (struct soloist){lone ? lone->id : 0, lone ? lone->index : 0, frames, now, held};
+	if (!held) {
+		composer_release_clients(&pacer->composer, lone);
+	}
+}
+
+static void release_soloist(struct pacer *pacer) {
+	const struct layer_list *list = &pacer->composer.list;
+	struct soloist *soloist = &pacer->soloist;
+	if (soloist->held) {
+		release_buffer(pacer);
+		soloist->held = false;
+		soloist->released_at = clock_now();
+		composer_release_clients(&pacer->composer, list->stack[soloist->index]);
+	}
+}
+
 static void compose(struct pacer *pacer, bool flatten) {
+	release_soloist(pacer);
 	struct layer_list *list = &pacer->composer.list;
 	int64_t now = clock_now();
 	bool forced = pacer->forced || flatten;
 	pacer->dirty = pacer->forced = false;
 	pacer->mark = pacer->pacing->mark;
+	list->lone = forced ? NULL : list->lone;
 	layer_list_update(list, pacer->pacing->scene, pacer->x, pacer->y);
 	bool changed = list->restacked || list->moved || list->damaged;
 	if (changed) {
@@ -106,6 +145,12 @@ static void compose(struct pacer *pacer, bool flatten) {
 		blanket != pacer->blanket) {
 		presented = present(pacer, blanket, flatten, now);
 		deadline_note_frame(&pacer->deadline, clock_now() - now);
+	}
+	if (presented) {
+		release_clients(pacer, now);
+	}
+	if (!pacer->soloist.held) {
+		release_buffer(pacer);
 	}
 	pacer->aimed_at = presented && !flatten ? pacer->aimed_at : 0;
 	// After a single capture, go straight back to planes.
@@ -140,17 +185,44 @@ static void handle_idle(void *data) {
 		return;
 	}
 	int64_t now = clock_now();
-	int64_t start = may_wait(pacer) ? deadline_start(&pacer->deadline, now, &pacer->aimed_at) : now;
+	int64_t start = may_wait(pacer) && !has_soloist(pacer)
+		? deadline_start(&pacer->deadline, now, &pacer->aimed_at)
+		: now;
 	if (start <= now || !alarm_set(&pacer->latch, start)) {
 		compose(pacer, false);
 	}
 }
 
-void pacer_schedule(struct pacer *pacer) {
-	pacer->dirty = true;
+static void wake(struct pacer *pacer) {
 	if (!pacer->idle && !pacer->latch.set && !pacer->output->frame_pending) {
 		pacer->idle =
 			allocated(wl_event_loop_add_idle(pacer->output->event_loop, handle_idle, pacer));
+	}
+}
+
+void pacer_schedule(struct pacer *pacer) {
+	pacer->dirty = true;
+	pacer->composer.list.lone = NULL;
+	wake(pacer);
+}
+
+void pacer_note_commit(struct pacer *pacer, const struct content *content) {
+	bool first = !pacer->dirty;
+	pacer_schedule(pacer);
+	if (!first || !content) {
+		return;
+	}
+	struct layer *layer;
+	wl_list_for_each(layer, &content->layers, content_link) {
+		pacer->composer.list.lone =
+			layer->list == &pacer->composer.list ? layer : pacer->composer.list.lone;
+	}
+	struct soloist *soloist = &pacer->soloist;
+	bool prompt = may_wait(pacer) && !soloist->held &&
+		clock_now() - soloist->released_at < pacer->deadline.period / 2;
+	soloist->frames = prompt ? soloist->frames + (soloist->frames < SOLO_AFTER) : 0;
+	if (has_soloist(pacer) && can_compose(pacer) && content->replaced && !pacer->unreleased) {
+		pacer->unreleased = wlr_buffer_lock(content->replaced);
 	}
 }
 
@@ -168,6 +240,7 @@ void pacer_flatten(struct pacer *pacer) {
 	if (can_compose(pacer) && pacer->composer.planes.lit > 1) {
 		compose(pacer, true);
 	}
+	release_buffer(pacer);
 	composer_release_planes(&pacer->composer);
 	pacer_force(pacer);
 }
@@ -192,8 +265,11 @@ static void handle_frame(struct wl_listener *listener, void *data) {
 	struct pacer *pacer = wl_container_of(listener, pacer, frame);
 	pacer->shown_mark = pacer->failures ? pacer->shown_mark : pacer->mark;
 	wl_signal_emit_mutable(&pacer->events.vblank, NULL);
-	if (pacer->dirty || pacer->output->needs_frame) {
+	release_soloist(pacer);
+	if (pacer->output->needs_frame) {
 		pacer_schedule(pacer);
+	} else if (pacer->dirty) {
+		wake(pacer);
 	}
 }
 
@@ -250,5 +326,6 @@ void pacer_finish(struct pacer *pacer) {
 	event_source_clear(&pacer->idle);
 	event_source_clear(&pacer->timer);
 	alarm_finish(&pacer->latch);
+	release_buffer(pacer);
 	composer_finish(&pacer->composer);
 }

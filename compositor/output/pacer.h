@@ -43,6 +43,15 @@ struct pacer {
 	int64_t wake_at;
 	struct deadline deadline;
 	int64_t aimed_at; // the vblank that the last or next frame is meant for; 0 for none
+	struct soloist {
+		uint64_t id; // of the layer that alone caused the last frames
+		size_t index;
+		int frames; // in a row, for which it drew promptly
+		int64_t released_at;
+		bool held; // until the vblank
+	} soloist;
+	// The soloist's old buffer goes back together with its frame callback, to wake it only once.
+	struct wlr_buffer *unreleased;
 	struct alarm latch; // set while waiting to compose
 	struct wl_event_source *idle, *timer;
 	struct wl_listener frame, needs_frame, damage, present;
@@ -53,6 +62,8 @@ void pacer_finish(struct pacer *pacer);
 
 // Asks for the scene to be read. Nothing is presented if it looks the same.
 void pacer_schedule(struct pacer *pacer);
+// The same, for a surface's commit. `content` may be NULL.
+void pacer_note_commit(struct pacer *pacer, const struct content *content);
 // Asks for a frame, even if the scene looks the same. A flattened screen stays so.
 void pacer_redo(struct pacer *pacer);
 // The same, and planes get a new chance.

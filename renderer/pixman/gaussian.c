@@ -8,13 +8,20 @@
 
 #define CHANNELS ((size_t)4)
 
+// Neither version fuses a multiplication with an addition, so both give the same bits.
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define WIDE __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDE
+#endif
+
 static uint8_t *row_of(pixman_image_t *image, int y) {
 	return (uint8_t *)pixman_image_get_data(image) + (size_t)y * pixman_image_get_stride(image);
 }
 
 // Averages the pixels of `count` cells, starting at cell (x, y). `sums` has room for their columns.
-static void average_cells(pixman_image_t *picture, int width, int height, int shift, int x, int y,
-	int count, uint16_t *restrict sums, float *restrict out) {
+WIDE static void average_cells(pixman_image_t *picture, int width, int height, int shift, int x,
+	int y, int count, uint16_t *restrict sums, float *restrict out) {
 	int size = 1 << shift;
 	int columns = min_int(count << shift, width - (x << shift));
 	memset(sums, 0, columns * CHANNELS * sizeof(*sums));
@@ -43,8 +50,8 @@ static void average_cells(pixman_image_t *picture, int width, int height, int sh
 }
 
 // `lines` runs from `taps` before the centre to `taps` after it.
-static void convolve(const struct blur_kernel *kernel, const float *const *lines, size_t length,
-	float *restrict out) {
+WIDE static void convolve(const struct blur_kernel *kernel, const float *const *lines,
+	size_t length, float *restrict out) {
 	const float *const *centre = lines + kernel->taps;
 	for (size_t i = 0; i < length; i++) {
 		out[i] = centre[0][i] * kernel->weights[0];

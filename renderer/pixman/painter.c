@@ -223,7 +223,8 @@ static bool suits_kernels(
 static void run_kernel(const struct cpu *cpu, void (*kernel)(const struct row_job *),
 	const struct brush *brush, pixman_image_t *source, const struct brush *beneath,
 	const pixman_region32_t *region) {
-	struct row_job job = {.color = 0xff000000};
+	struct row_job job = {
+		.color = 0xff000000, .final = brush->final && cpu->selected == cpu->target};
 	for (int i = 0; beneath && i < 3; i++) {
 		job.color |= (uint32_t)(channel(beneath->color[i]) >> 8) << (16 - 8 * i);
 	}

@@ -81,7 +81,7 @@ AVX2 static INLINE void do_row(enum mode mode, const struct row *row, int width,
 
 AVX2 static INLINE void do_job(enum mode mode, const struct row_job *job) {
 	const struct rows *beneath = mode == OVER_PICTURE ? &job->beneath : &job->target;
-	bool stream = mode != BLEND && (int64_t)job->width * job->height >= STREAM_FROM;
+	bool stream = job->final && mode != BLEND && (int64_t)job->width * job->height >= STREAM_FROM;
 	for (size_t y = 0; y < (size_t)job->height; y++) {
 		struct row row = {
 			job->target.first + y * job->target.stride,

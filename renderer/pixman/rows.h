@@ -18,6 +18,7 @@ struct row_job {
 	struct rows beneath;
 	uint32_t color;
 	int width, height;
+	bool final; // the target will not be read again soon
 };
 
 struct row_kernels {

@@ -95,3 +95,31 @@ def test_a_settled_screen_holds_no_timer(start):
     client.run("set wallpaper animate=off\nframe\nwait event bar presented *")
     client.run("wait layer video idle")
     scrim.assert_rests()
+
+
+def test_a_lone_quick_client_keeps_getting_frames_and_its_buffers_back(start):
+    scrim = start("320x240@100")
+    wire = scrim.wire()
+    surface = wire.window("game", 100, 100)
+    buffers = [wire.buffer(100, 100, color) for color in (0xFFFF0000, 0xFF00FF00)]
+    for frame in range(60):
+        surface.attach(buffers[frame % 2], 0, 0)
+        surface.damage(0, 0, 100, 100)
+        callback = surface.frame()
+        surface.commit()
+        callback.wait("done")
+        if frame:
+            buffers[1 - frame % 2].wait("release")
+    scrim.play("expect panel 160,120 #00ff00\nexpect same-picture 0")
+
+
+def test_one_busy_surface_in_a_crowd_wins_a_plane_and_keeps_the_picture(scrim):
+    crowd = "".join(
+        f"layer s{i} 50x50 at={i % 10 * 60},{i // 10 * 60} pattern={i}\n" for i in range(30)
+    )
+    client = scrim.client(crowd + "layer busy 20x20 at=300,400\nframe\nexpect layer busy no-plane")
+    client.run("set busy animate=on")
+    while ("busy", "device") not in scrim.decisions():
+        client.run("frame\nexpect same-picture")
+    client.run("frame 3\nset busy format=rgb565\nframe\nexpect layer busy rejected")
+    client.run("expect same-picture")

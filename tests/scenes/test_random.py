@@ -82,9 +82,9 @@ def test_busy_translucent_layers_over_a_kept_picture(start, renderer):
         client.run(scene.begin())
         client.run(f"layer busy 150x100 at=20,20 color=#80402060 radius=9 animate={animate}")
         client.run(f"set busy blur={0 if number % 3 else 12}\nframe 4")
-        kept += number % 3 and scrim.ctl("stats")["effect_bytes"] > 0
+        kept += scrim.ctl("stats")["cache_bytes"] > 0
         for _ in range(12):
             client.run(scene.step() + "\nexpect same-picture 0")
         client.run("destroy busy\n" + scene.end())
-        assert scrim.ctl("stats")["effect_bytes"] == 0
-    assert kept >= 3
+        assert scrim.ctl("stats")["cache_bytes"] == 0
+    assert kept >= 6

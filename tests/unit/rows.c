@@ -60,7 +60,7 @@ static void the_kernels_equal_pixman(void **state) {
 			most = round % 3 ? 30 : 300;
 		struct row_job job = {{target + offset, SIDE}, {source + random_int(&seed, 0, 15), SIDE},
 			{beneath + random_int(&seed, 0, 15), SIDE}, 0xff000000 | random_int(&seed, 0, 0xffffff),
-			random_int(&seed, least, most), random_int(&seed, least, most)};
+			random_int(&seed, least, most), random_int(&seed, least, most), true};
 		run_both(round % 4, job, expected + offset);
 		assert_int_equal(memcmp(target, expected, BYTES), 0);
 	}
