@@ -1,17 +1,20 @@
+systemd = dependency('libsystemd', 'libelogind', required: get_option('logind'))
+
+backlight_needs = [threads, systemd, udev, yyjson]
+backlight_sources = files(
+	'arbiter.c',
+	'backlight.c',
+	'device.c',
+	'discovery.c',
+	'helper.c',
+	'level.c',
+	systemd.found() ? 'logind.c' : 'logind_absent.c',
+	'ramp.c',
+	'state_file.c',
+	'sysfs.c',
+	'writer.c',
+)
+
 backlight = declare_dependency(
-	link_with: static_library(
-		'backlight',
-		'arbiter.c',
-		'backlight.c',
-		'device.c',
-		'discovery.c',
-		'helper.c',
-		'level.c',
-		'logind.c',
-		'ramp.c',
-		'state_file.c',
-		'sysfs.c',
-		'writer.c',
-		dependencies: [server_util, threads, systemd, udev, yyjson],
-	),
+	link_with: static_library('backlight', backlight_sources, dependencies: [server_util, backlight_needs]),
 )

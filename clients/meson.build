@@ -7,9 +7,9 @@ install_subdir('scrim-client/scenes', install_dir: get_option('datadir') / 'scri
 
 executable('scrimctl', 'scrimctl/main.c', dependencies: control, install: true)
 
-executable(
-	'scrim-client',
-	'scrim-client/main.c',
+script_needs = [control, client_protocols, xkbcommon, drm.partial_dependency(compile_args: true)]
+script_library = static_library(
+	'script',
 	'scrim-client/buffer.c',
 	'scrim-client/canvas.c',
 	'scrim-client/client.c',
@@ -22,6 +22,10 @@ executable(
 	'scrim-client/script.c',
 	'scrim-client/sender.c',
 	'scrim-client/surface.c',
-	dependencies: [control, client_protocols, xkbcommon, drm.partial_dependency(compile_args: true)],
-	install: true,
+	dependencies: script_needs,
 )
+script = declare_dependency(link_with: script_library, dependencies: script_needs)
+
+executable('scrim-client', 'scrim-client/main.c', dependencies: script, install: true)
+
+subdir('completions')

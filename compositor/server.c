@@ -192,12 +192,16 @@ static void create_desktop(struct server *server) {
 	server->limits = limits_create(display);
 	create_surface_globals(server);
 	server->scene = allocated(wlr_scene_create());
+	// With its root disabled, wlr_scene does not work out what is visible. We have no use for that, and
+	// it would make each change cost as much as the whole scene.
+	wlr_scene_node_set_enabled(&server->scene->tree.node, false);
+	struct wlr_scene_tree *root = allocated(wlr_scene_tree_create(&server->scene->tree));
 	desktop->outputs = outputs_create(
-		display, &server->backend, server->renderer, &server->scene->tree, server->config);
+		display, &server->backend, server->renderer, root, server->config);
 	server->dmabuf = dmabuf_create(display, desktop->outputs);
 	desktop->brightness =
 		brightness_create(display, desktop->outputs, desktop->launcher, server->config);
-	desktop->shell = shell_create(display, &server->scene->tree, desktop->outputs, server->config);
+	desktop->shell = shell_create(display, root, desktop->outputs, server->config);
 	desktop->seat =
 		seat_create(display, &server->backend, desktop->shell, server->config, run_binding, server);
 	server->management = management_create(display, desktop->outputs);

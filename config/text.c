@@ -68,21 +68,20 @@ char *text_trim(char *text) {
 // start counts, so that it may hold an apostrophe.
 static char *find_comment(char *value, bool is_command) {
 	char quote = 0;
+	const char *escaped = NULL;
 	for (char *c = value; *c; c++) {
 		if (is_command && *c == '\\' && quote != '\'' && c[1]) {
-			c++;
+			escaped = ++c;
 		} else if (!quote && (is_command || c == value) && (*c == '"' || *c == '\'')) {
 			quote = *c;
 		} else if (*c == quote) {
 			quote = 0;
-		} else if (!quote && c > value && isspace((unsigned char)c[-1]) &&
+		} else if (!quote && c > value && c - 1 != escaped && isspace((unsigned char)c[-1]) &&
 			(*c == '#' || *c == ';')) {
 			return c;
 		}
 	}
-	// A colour begins with # too, but has no space after it.
-	return value[0] == ';' || (value[0] == '#' && (!value[1] || space_at(value + 1))) ? value
-																					  : NULL;
+	return NULL;
 }
 
 static char *unquote(char *value, bool is_command) {
@@ -101,6 +100,7 @@ static char *unquote(char *value, bool is_command) {
 
 char *text_clean_value(char *value, bool is_command, struct error *error) {
 	value = text_trim(value);
+	// A colour begins with # too, but has no space after it.
 	bool only_comment = value[0] == ';' || (value[0] == '#' && space_at(value + 1));
 	char *comment = only_comment ? value : find_comment(value, is_command);
 	if (comment && is_command && *comment == ';') {

@@ -68,3 +68,11 @@ protocols = declare_dependency(
 )
 
 install_data(scrim_xml, install_dir: get_option('datadir') / 'scrim/protocols')
+
+import('pkgconfig').generate(
+	name: 'scrim-protocols',
+	description: 'Wayland protocols of the Scrim compositor',
+	version: meson.project_version(),
+	dataonly: true,
+	variables: {'pkgdatadir': '${pc_sysrootdir}' + get_option('prefix') / get_option('datadir') / 'scrim/protocols'},
+)

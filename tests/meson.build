@@ -1,14 +1,42 @@
 executable('bench-client', 'bench/client.c', dependencies: [util, client_protocols], build_by_default: false)
 executable('bench-planner', 'bench/planner.c', dependencies: compositor, build_by_default: false)
 
+if get_option('fuzzers')
+	foreach name, needs : {'command': compositor, 'config': compositor, 'script': script}
+		executable('fuzz-' + name, 'fuzz' / name + '.c', dependencies: needs, link_args: '-fsanitize=fuzzer')
+	endforeach
+endif
+
 cmocka = dependency('cmocka', required: get_option('tests'))
 if not cmocka.found()
 	subdir_done()
 endif
 
 foreach name : ['arbiter', 'config', 'deadline', 'planner', 'renderer', 'rows', 'server']
-	test(name, executable('test-' + name, 'unit' / name + '.c', dependencies: [compositor, cmocka]))
+	program = executable('test-' + name, 'unit' / name + '.c', dependencies: [compositor, cmocka])
+	# That one needs scrim-client and a runtime folder, which ./dev test gives it.
+	if name != 'server'
+		test(name, program)
+	endif
 endforeach
+
+# What follows is for ./dev test alone.
+if not get_option('b_sanitize').contains('address')
+	subdir_done()
+endif
+
+# TSan cannot be mixed with the other sanitizers, so this takes the sources and not the libraries.
+executable(
+	'writer-race',
+	'hardening/writer_race.c',
+	backlight_sources,
+	files('../util/alloc.c', '../util/error.c', '../util/launcher.c', '../util/parse.c'),
+	include_directories: top,
+	dependencies: [backlight_needs, wlroots],
+	c_args: '-fsanitize=thread',
+	link_args: '-fsanitize=thread',
+	override_options: ['b_sanitize=none'],
+)
 
 # It is preloaded into the release build, which has no sanitizers.
 shared_module(

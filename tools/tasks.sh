@@ -4,11 +4,15 @@ set -euo pipefail
 top=$(dirname "$(dirname "$(readlink -f "$0")")")
 export PYTHONDONTWRITEBYTECODE=1
 
-# configure release|test
+# configure release|test|fuzz
 configure() {
 	local folder=$top/.build/$1 options=(-Dwerror=true)
 	if [ "$1" = test ]; then
 		options+=("-Db_sanitize=address,undefined" -Db_lundef=false -Doptimization=1 -Dtests=enabled)
+	elif [ "$1" = fuzz ]; then
+		local -x CC=clang
+		options=("-Db_sanitize=address,undefined" -Db_lundef=false -Doptimization=0 -Dtests=disabled
+			-Dfuzzers=true -Dc_args=-fsanitize=fuzzer-no-link)
 	else
 		options+=(-Dtests=disabled)
 	fi
@@ -20,7 +24,7 @@ configure() {
 	fi
 }
 
-# build release|test
+# build release|test|fuzz
 build() {
 	configure "$1"
 	if ! ninja -C "$top/.build/$1" -n | grep -q 'no work to do'; then
@@ -58,6 +62,7 @@ task_test() {
 	build test
 	# The virtual machine is emulated, and too slow for sanitizers.
 	case $suite in '' | kms*) build release ;; esac
+	case $suite in '' | hardening | hardening/test_fuzz*) build fuzz ;; esac
 	cd "$top"
 	exec python3 -m pytest "tests/$suite" "$@"
 }
@@ -74,7 +79,7 @@ task_lint() {
 	local c python shell
 	mapfile -t c < <(sources '*.[ch]')
 	mapfile -t python < <(sources '*.py')
-	mapfile -t shell < <(sources '*.sh')
+	mapfile -t shell < <(sources '*.sh' && sources '*.bash')
 	if [ "${1:-}" = --fix ]; then
 		clang-format -i "${c[@]}"
 		black --quiet --line-length 100 "${python[@]}"

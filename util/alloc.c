@@ -1,5 +1,6 @@
 #include "util/alloc.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -45,4 +46,16 @@ void replace_string(char **slot, const char *text) {
 
 bool strings_equal(const char *a, const char *b) {
 	return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+size_t heap_in_use(void) {
+#if defined(__SANITIZE_ADDRESS__)
+	extern size_t __sanitizer_get_current_allocated_bytes(void);
+	return __sanitizer_get_current_allocated_bytes();
+#elif defined(__GLIBC__)
+	struct mallinfo2 info = mallinfo2();
+	return info.uordblks + info.hblkhd;
+#else
+	return 0;
+#endif
 }

@@ -23,3 +23,6 @@ void replace_string(char **slot, const char *text);
 
 // Either may be NULL.
 bool strings_equal(const char *a, const char *b);
+
+// In bytes; 0 if the C library does not say.
+size_t heap_in_use(void);

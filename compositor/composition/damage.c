@@ -104,12 +104,14 @@ static void damage_corners(
 }
 
 void damage_collect(struct layer_list *list, pixman_region32_t *damage) {
-	find_vanished(list);
+	if (!list->plan_kept) {
+		find_vanished(list);
+	}
 	pixman_region32_t stacked; // what changed in the picture of the layers so far
 	pixman_region32_t on_planes;
 	pixman_region32_init(&stacked);
 	pixman_region32_init(&on_planes);
-	for (size_t i = 0; i < list->count; i++) {
+	for (size_t i = list->plan_kept ? list->lone->index : 0; i < list->count; i++) {
 		struct layer *layer = list->stack[i];
 		if (!in_target(layer)) {
 			continue;

@@ -26,8 +26,13 @@ void decider_finish(struct decider *decider) {
 }
 
 void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now) {
-	double decay = exp((double)(decider->weighed_at - now) / SECOND / TRAFFIC_MEMORY);
 	decider->weighed_at = now;
+	if (list->lone && list->count > CROWD && decider->reuses + 1 < REPLAN_EVERY) {
+		list->lone->traffic += (double)layer_changed_pixels(list->lone) / TRAFFIC_MEMORY;
+		return; // the decay can wait for the next plan
+	}
+	double decay = exp((double)(decider->decayed_at - now) / SECOND / TRAFFIC_MEMORY);
+	decider->decayed_at = now;
 	struct layer *layer;
 	wl_list_for_each(layer, &list->all, link) {
 		layer->traffic *= decay;
@@ -134,7 +139,7 @@ static bool run_planner(struct decider *decider, const struct layer_list *list,
 static bool plan_still_holds(struct decider *decider, const struct layer_list *list,
 	struct display *display, const struct validator *validator, enum reason blanket) {
 	const struct layer *lone = list->lone;
-	bool holds = lone && list->count > CROWD && !blanket && !decider->blanket &&
+	bool holds = lone && list->count > CROWD && blanket == decider->blanket &&
 		decider->era == validator->era && validator->refused_at < decider->weighed_at &&
 		++decider->reuses < REPLAN_EVERY &&
 		(lone->reason || !reason_in_buffer(lone, display, validator));
@@ -146,7 +151,8 @@ static bool plan_still_holds(struct decider *decider, const struct layer_list *l
 
 void decide(struct decider *decider, struct layer_list *list, struct display *display,
 	const struct validator *validator, enum reason blanket) {
-	if (plan_still_holds(decider, list, display, validator, blanket)) {
+	list->plan_kept = plan_still_holds(decider, list, display, validator, blanket);
+	if (list->plan_kept) {
 		return;
 	}
 	if (blanket == REASON_DISABLED || blanket == REASON_UNSUPPORTED) {

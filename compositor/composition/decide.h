@@ -12,7 +12,7 @@ struct validator;
 struct decider {
 	struct plan_layer *layers;
 	size_t capacity;
-	int64_t weighed_at;
+	int64_t weighed_at, decayed_at;
 	// Of the last plan:
 	enum reason blanket;
 	uint64_t era;

@@ -398,15 +398,24 @@ void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int
 	restack(list);
 }
 
+static void settle(struct layer *layer) {
+	if (layer->committed) {
+		pixman_region32_clear(&layer->buffer_damage);
+		pixman_region32_clear(&layer->damage);
+	}
+	layer->changed = layer->committed = false;
+}
+
 void layer_list_settle(struct layer_list *list) {
-	struct layer *layer;
-	wl_list_for_each(layer, &list->all, link) {
-		if (layer->committed) {
-			pixman_region32_clear(&layer->buffer_damage);
-			pixman_region32_clear(&layer->damage);
+	if (list->lone) {
+		settle(list->lone);
+	} else {
+		struct layer *layer;
+		wl_list_for_each(layer, &list->all, link) {
+			settle(layer);
 		}
-		layer->changed = layer->committed = false;
 	}
 	list->lone = NULL;
+	list->plan_kept = false;
 	list->restacked = list->moved = list->damaged = list->committed = false;
 }

@@ -25,6 +25,7 @@ struct layer_list {
 	// The layer whose commit is all that has happened since the last frame, if there is one. The
 	// owner sets it; an update clears it unless only the layer's pixels have changed.
 	struct layer *lone;
+	bool plan_kept; // with such a layer, the last frame's plan stands too
 
 	struct wl_array vanished; // struct drawn; places left in the client target
 

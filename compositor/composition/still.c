@@ -44,6 +44,9 @@ static struct layer *find_busiest(const struct still *still, const struct layer_
 }
 
 void still_assign(struct still *still, struct layer_list *list) {
+	if (list->plan_kept && !still->picture && list->lone->changes_alone != BUSY_AFTER) {
+		return;
+	}
 	struct layer *layer = find_busiest(still, list);
 	if (!layer || !gains(list, layer)) {
 		still->layer_id = 0; // nobody follows what changes now

@@ -4,6 +4,7 @@
 #include "compositor/output/outputs.h"
 #include "compositor/output/panel.h"
 #include "compositor/output/virtual_display.h"
+#include "util/alloc.h"
 
 #include <stdlib.h>
 #include <wlr/types/wlr_output.h>
@@ -32,6 +33,7 @@ static bool run_stats(struct call *call) {
 	yyjson_mut_obj_add_uint(call->doc, call->result, "effect_bytes",
 		renderer->effect_bytes - renderer_still_bytes(renderer));
 	yyjson_mut_obj_add_uint(call->doc, call->result, "cache_bytes", renderer_still_bytes(renderer));
+	yyjson_mut_obj_add_uint(call->doc, call->result, "heap_bytes", heap_in_use());
 	report_each(call, report_stats);
 	return true;
 }

@@ -31,17 +31,33 @@ void deadline_note_vblank(struct deadline *deadline, int64_t when, int64_t perio
 	}
 }
 
-int64_t deadline_start(const struct deadline *deadline, int64_t now, int64_t *aim) {
-	*aim = 0;
-	int64_t longest = 0, period = deadline->period, since = now - deadline->vblank;
+static int64_t longest_frame(const struct deadline *deadline) {
+	int64_t longest = 0;
 	for (int i = 0; i < DEADLINE_FRAMES; i++) {
 		longest = deadline->durations[i] > longest ? deadline->durations[i] : longest;
 	}
-	int64_t lead = longest + deadline->margin;
-	if (lead >= period || since > PHASE_LIFETIME) {
+	return longest;
+}
+
+static int64_t vblank_after(const struct deadline *deadline, int64_t time) {
+	int64_t since = time - deadline->vblank;
+	if (!deadline->period || since > PHASE_LIFETIME) {
+		return 0;
+	}
+	return deadline->vblank + (since > 0 ? since / deadline->period + 1 : 1) * deadline->period;
+}
+
+int64_t deadline_soonest(const struct deadline *deadline, int64_t now) {
+	return vblank_after(deadline, now + longest_frame(deadline) + deadline->least_margin);
+}
+
+int64_t deadline_start(const struct deadline *deadline, int64_t now, int64_t *aim) {
+	int64_t longest = longest_frame(deadline), lead = longest + deadline->margin,
+			period = deadline->period;
+	*aim = lead < period ? vblank_after(deadline, now) : 0;
+	if (!*aim) {
 		return now;
 	}
-	*aim = deadline->vblank + (since > 0 ? since / period + 1 : 1) * period;
 	// A frame that would come late anyway must not take the next vblank from newer content.
 	if (now + longest + deadline->margin / 2 > *aim) {
 		*aim += period;

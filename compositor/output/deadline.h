@@ -21,3 +21,6 @@ void deadline_note_vblank(struct deadline *deadline, int64_t when, int64_t perio
 
 // When to begin; `now` or earlier for at once. `*aim` is the vblank that this is for, or 0.
 int64_t deadline_start(const struct deadline *deadline, int64_t now, int64_t *aim);
+
+// The vblank that a frame begun now can be expected to reach, or 0.
+int64_t deadline_soonest(const struct deadline *deadline, int64_t now);

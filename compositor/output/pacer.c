@@ -21,7 +21,9 @@
 #define VIRTUAL_MARGIN MILLISECOND
 #define DRM_MARGIN (4 * MILLISECOND)
 
-#define SOLO_AFTER 20 // frames
+// In frames.
+#define SOLO_AFTER 20
+#define SPACED_AFTER 4
 
 #define RETRY_DELAY (50 * MILLISECOND)
 #define MAX_RETRIES 20
@@ -108,8 +110,12 @@ static void release_clients(struct pacer *pacer, int64_t now) {
 	const struct layer *lone = pacer->composer.list.lone;
 	struct soloist *soloist = &pacer->soloist;
 	bool held = has_soloist(pacer);
-	int frames = lone && lone->id == soloist->id ? soloist->frames : 0;
-	*soloist = (struct soloist){lone ? lone->id : 0, lone ? lone->index : 0, frames, now, held};
+	if (!lone || lone->id != soloist->id) {
+		*soloist = (struct soloist){.id = lone ? lone->id : 0};
+	}
+	soloist->index = lone ? lone->index : 0;
+	soloist->released_at = now;
+	soloist->held = held;
 	if (!held) {
 		composer_release_clients(&pacer->composer, lone);
 	}
@@ -185,9 +191,16 @@ static void handle_idle(void *data) {
 		return;
 	}
 	int64_t now = clock_now();
-	int64_t start = may_wait(pacer) && !has_soloist(pacer)
-		? deadline_start(&pacer->deadline, now, &pacer->aimed_at)
-		: now;
+	// Nor is there anything to wait for if a lone client draws less often than the output can show.
+	const struct layer *lone = pacer->composer.list.lone;
+	bool complete = has_soloist(pacer) ||
+		(lone && lone->id == pacer->soloist.id && pacer->soloist.spaced >= SPACED_AFTER);
+	int64_t start = now;
+	if (may_wait(pacer) && complete) {
+		pacer->aimed_at = deadline_soonest(&pacer->deadline, now);
+	} else if (may_wait(pacer)) {
+		start = deadline_start(&pacer->deadline, now, &pacer->aimed_at);
+	}
 	if (start <= now || !alarm_set(&pacer->latch, start)) {
 		compose(pacer, false);
 	}
@@ -220,6 +233,8 @@ void pacer_note_commit(struct pacer *pacer, const struct content *content) {
 	struct soloist *soloist = &pacer->soloist;
 	bool prompt = may_wait(pacer) && !soloist->held &&
 		clock_now() - soloist->released_at < pacer->deadline.period / 2;
+	soloist->spaced =
+		pacer->output->frame_pending ? 0 : soloist->spaced + (soloist->spaced < SPACED_AFTER);
 	soloist->frames = prompt ? soloist->frames + (soloist->frames < SOLO_AFTER) : 0;
 	if (has_soloist(pacer) && can_compose(pacer) && content->replaced && !pacer->unreleased) {
 		pacer->unreleased = wlr_buffer_lock(content->replaced);

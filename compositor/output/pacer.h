@@ -47,6 +47,7 @@ struct pacer {
 		uint64_t id; // of the layer that alone caused the last frames
 		size_t index;
 		int frames; // in a row, for which it drew promptly
+		int spaced; // frames in a row whose commit found the output idle
 		int64_t released_at;
 		bool held; // until the vblank
 	} soloist;

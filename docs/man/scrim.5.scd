@@ -8,10 +8,17 @@ scrim.ini - Scrim's config file
 
 Scrim reads the first scrim/scrim.ini in $XDG_CONFIG_HOME (~/.config), then
 $XDG_CONFIG_DIRS and /etc/xdg. Every key is optional; the installed file holds
-the defaults. A reload with an error changes nothing.
+the defaults. A reload with an error changes nothing. An error at the start gives
+a session on the defaults, with the error on screen, unless *-c* and a command
+were both given.
 
-A line is a [section], a _key_ = _value_ or a comment, which begins with # or ;.
-A switch is on or off. A level is 0% to 100%, or 0 to 1. A colour is #rrggbb or
+The file is UTF-8, or UTF-16 with a byte-order mark. A line is a [section], a
+_key_ = _value_ or a comment. A comment begins with # or ;, and may follow a value
+after a space; after a shell command only # will do. Sections and keys are in any
+case, and a value may be in quotes.
+
+A switch is on, yes or true, or off, no or false. A level is 0% to 100%, or 0 to 1,
+with a point or a comma. A colour is #rrggbb or
 \#rrggbbaa. Times are in milliseconds. A pattern is a shell's, with \* and ?.
 
 # [appearance]

@@ -25,8 +25,8 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 	the reason for it.
 
 *stats*
-	Frames, missed vblanks, validations made and skipped, pixels by path, and
-	frame times.
+	Frames, missed vblanks, validations made and skipped, pixels by path,
+	frame times and memory.
 
 *planes* off|on|toggle
 	Whether to use hardware planes.

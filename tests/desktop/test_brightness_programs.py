@@ -8,6 +8,8 @@ from harness.backlight import FakeBacklight
 from harness.paths import TOP
 from PIL import Image
 
+INSTALLED = "$(pkg-config --variable=pkgdatadir scrim-protocols)/.."
+
 
 @pytest.fixture
 def light(folder):
@@ -31,7 +33,7 @@ def test_the_client_in_the_docs_builds_and_runs(start, light):
     scrim = start(config=light.config)
     text = (TOP / "docs/brightness.md").read_text()
     (commands,) = re.findall(r"```sh\n(share=.*?)```", text, re.DOTALL)
-    scrim.run("sh", "-ec", commands.replace("/usr/local/share/scrim", str(TOP)))
+    scrim.run("sh", "-ec", commands.replace(INSTALLED, str(TOP)))
     program = scrim.spawn("./brighten", stdout=subprocess.PIPE, text=True)
     assert "in force, level 10000\n" in program.stdout
     scrim.wait(lambda: not scrim.brightness()["error"])

@@ -91,20 +91,24 @@ class Client:
 
 
 class Session:
-    def __init__(self, folder, *flags, config="", environment=None, wrapper=()):
+    def __init__(self, folder, *flags, config="", environment=None, wrapper=(), memory_cap_mb=0):
+        """With a `config` of None, Scrim searches for one."""
         folder.mkdir(exist_ok=True)
         self.folder = folder
         self.config = folder / "scrim.ini"
         self.log = folder / "scrim.log"
         self.children = []
         self.wires = []
-        self.write_config(config)
+        if config is not None:
+            self.write_config(config)
+            flags = ["-c", self.config, *flags]
         self.environment = clean_environment(folder) | (environment or {})
+        self.environment["ASAN_OPTIONS"] += f":hard_rss_limit_mb={memory_cap_mb}"
         # The command says when Scrim is ready, and ends it when its input closes.
         command = ["--", "sh", "-c", 'echo "$WAYLAND_DISPLAY $DISPLAY"; exec cat']
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
-                [*wrapper, "scrim", "-c", self.config, *flags, *command],
+                [*wrapper, "scrim", *flags, *command],
                 env=self.environment,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,

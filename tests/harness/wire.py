@@ -165,12 +165,12 @@ class Wire:
             else:
                 yield value / 256 if kind == "fixed" else value
 
-    def buffer(self, width, height, argb):
+    def buffer(self, width, height, argb, kind=0):
         fd = os.memfd_create("pixels")
         os.write(fd, struct.pack("I", argb) * width * height)
         pool = self["wl_shm"].create_pool(fd, 4 * width * height)
         os.close(fd)
-        return pool.create_buffer(0, width, height, 4 * width, 0)
+        return pool.create_buffer(0, width, height, 4 * width, kind)
 
     def region(self, *boxes):
         region = self["wl_compositor"].create_region()
