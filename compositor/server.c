@@ -156,6 +156,7 @@ static void handle_content_change(struct wl_listener *listener, void *data) {
 	wl_list_for_each(output, &server->desktop.outputs->list, link) {
 		pacer_note_commit(&output->pacer, data);
 	}
+	wl_signal_emit_mutable(&server->desktop.shell->events.surfaces, NULL);
 }
 
 static void handle_keyboard_focus(struct wl_listener *listener, void *data) {
@@ -192,12 +193,12 @@ static void create_desktop(struct server *server) {
 	server->limits = limits_create(display);
 	create_surface_globals(server);
 	server->scene = allocated(wlr_scene_create());
-	// With its root disabled, wlr_scene does not work out what is visible. We have no use for that, and
-	// it would make each change cost as much as the whole scene.
+	// With its root disabled, wlr_scene does not work out what is visible. We have no use for that,
+	// and it would make each change cost as much as the whole scene.
 	wlr_scene_node_set_enabled(&server->scene->tree.node, false);
 	struct wlr_scene_tree *root = allocated(wlr_scene_tree_create(&server->scene->tree));
-	desktop->outputs = outputs_create(
-		display, &server->backend, server->renderer, root, server->config);
+	desktop->outputs =
+		outputs_create(display, &server->backend, server->renderer, root, server->config);
 	server->dmabuf = dmabuf_create(display, desktop->outputs);
 	desktop->brightness =
 		brightness_create(display, desktop->outputs, desktop->launcher, server->config);

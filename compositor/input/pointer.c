@@ -168,6 +168,11 @@ static void handle_axis(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, axis);
 	const struct wlr_pointer_axis_event *event = data;
 	seat_note_activity(pointer->seat);
+	// A frame has one source, or wlroots aborts.
+	const struct wlr_seat_pointer_state *state = &pointer->seat->wlr_seat->pointer_state;
+	if (state->sent_axis_source && state->cached_axis_source != event->source) {
+		wlr_seat_pointer_notify_frame(pointer->seat->wlr_seat);
+	}
 	wlr_seat_pointer_notify_axis(pointer->seat->wlr_seat, event->time_msec, event->orientation,
 		event->delta, event->delta_discrete, event->source, event->relative_direction);
 }
@@ -234,6 +239,27 @@ static void handle_window(struct wl_listener *listener, void *data) {
 }
 
 // The scene can change under a pointer that is lying still.
+static void refresh(void *data) {
+	struct pointer *pointer = data;
+	struct wlr_seat *seat = pointer->seat->wlr_seat;
+	pointer->refresh = NULL;
+	if (pointer->image.visible && !pointer->grab.window && !seat->drag) {
+		double x = seat->pointer_state.sx, y = seat->pointer_state.sy;
+		update_focus(pointer, now());
+		if (x != seat->pointer_state.sx || y != seat->pointer_state.sy) {
+			wlr_seat_pointer_notify_frame(seat);
+		}
+	}
+}
+
+static void handle_surfaces(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, surfaces);
+	if (pointer->image.visible && !pointer->refresh) {
+		pointer->refresh = allocated(
+			wl_event_loop_add_idle(pointer->seat->shell->outputs->loop, refresh, pointer));
+	}
+}
+
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, composed);
 	const struct composed_event *event = data;
@@ -245,14 +271,9 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 	if (event->presented) {
 		cursor_image_note_frame(&pointer->image, list->output);
 	}
-	struct wlr_seat *seat = pointer->seat->wlr_seat;
-	if ((list->restacked || list->moved || list->committed) && !pointer->grab.window &&
-		!seat->drag) {
-		double x = seat->pointer_state.sx, y = seat->pointer_state.sy;
-		update_focus(pointer, now());
-		if (x != seat->pointer_state.sx || y != seat->pointer_state.sy) {
-			wlr_seat_pointer_notify_frame(seat);
-		}
+	if (list->restacked || list->moved) {
+		event_source_clear(&pointer->refresh);
+		refresh(pointer);
 	}
 }
 
@@ -305,10 +326,13 @@ struct pointer *pointer_create(struct wl_display *display, struct seat *seat) {
 	listener_add(&pointer->grab_request, &shell->events.grab, handle_grab_request);
 	listener_add(&pointer->window, &shell->events.window, handle_window);
 	listener_add(&pointer->composed, &shell->outputs->events.composed, handle_composed);
+	listener_add(&pointer->surfaces, &shell->events.surfaces, handle_surfaces);
 	return pointer;
 }
 
 void pointer_destroy(struct pointer *pointer) {
+	event_source_clear(&pointer->refresh);
+	listener_remove(&pointer->surfaces);
 	listener_remove(&pointer->motion);
 	listener_remove(&pointer->motion_absolute);
 	listener_remove(&pointer->button);

@@ -65,10 +65,9 @@ static void set_active(struct text_input *relay, struct wlr_text_input_v3 *field
 	input_popups_follow(&relay->popups, field);
 }
 
-// Fields are entered only while there is an input method, so that clients use their own otherwise.
 static void update_focus(struct text_input *relay) {
 	struct wlr_surface *focus =
-		relay->method && !relay->seat->shell->locked ? relay->seat->shell->keyboard_focus : NULL;
+		relay->seat->shell->locked ? NULL : relay->seat->shell->keyboard_focus;
 	struct field *field;
 	wl_list_for_each(field, &relay->fields, link) {
 		struct wlr_text_input_v3 *wlr = field->wlr;
@@ -169,7 +168,6 @@ static void handle_method_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&relay->new_popup);
 	listener_remove(&relay->method_destroy);
 	relay->method = NULL;
-	update_focus(relay);
 }
 
 static void handle_new_method(struct wl_listener *listener, void *data) {
@@ -183,7 +181,7 @@ static void handle_new_method(struct wl_listener *listener, void *data) {
 	listener_add(&relay->method_commit, &method->events.commit, handle_method_commit);
 	listener_add(&relay->new_popup, &method->events.new_popup_surface, handle_new_popup);
 	listener_add(&relay->method_destroy, &method->events.destroy, handle_method_destroy);
-	update_focus(relay);
+	set_active(relay, relay->active);
 }
 
 static void handle_keyboard_focus(struct wl_listener *listener, void *data) {

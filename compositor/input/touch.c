@@ -6,6 +6,7 @@
 #include "compositor/shell/focus.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"
+#include "util/clock.h"
 #include "util/listener.h"
 
 #include <linux/input-event-codes.h>
@@ -23,6 +24,8 @@ struct finger {
 	bool is_pointer;
 	double x, y; // in the layout
 	double origin_x, origin_y; // of its surface
+	struct touch *touch;
+	struct wl_listener surface_destroy;
 };
 
 struct touch {
@@ -40,6 +43,8 @@ static struct finger *find_finger(struct touch *touch, bool down, int32_t id) {
 	return NULL;
 }
 
+static void handle_surface_destroy(struct wl_listener *listener, void *data);
+
 static void handle_down(struct wl_listener *listener, void *data) {
 	struct touch *touch = wl_container_of(listener, touch, down);
 	const struct wlr_touch_down_event *event = data;
@@ -49,7 +54,7 @@ static void handle_down(struct wl_listener *listener, void *data) {
 	if (!finger || find_finger(touch, true, event->touch_id)) {
 		return;
 	}
-	*finger = (struct finger){.down = true, .id = event->touch_id};
+	*finger = (struct finger){.down = true, .id = event->touch_id, .touch = touch};
 	wlr_cursor_absolute_to_layout_coords(
 		seat->pointer->cursor, &event->touch->base, event->x, event->y, &finger->x, &finger->y);
 	struct hit hit = shell_hit(seat->shell, finger->x, finger->y);
@@ -61,6 +66,8 @@ static void handle_down(struct wl_listener *listener, void *data) {
 		}
 		wlr_seat_touch_notify_down(
 			seat->wlr_seat, hit.surface, event->time_msec, event->touch_id, hit.x, hit.y);
+		listener_add(
+			&finger->surface_destroy, &hit.surface->events.destroy, handle_surface_destroy);
 		cursor_image_set_visible(&seat->pointer->image, false);
 	} else if (seat->wlr_seat->pointer_state.button_count == 0) {
 		finger->is_pointer = true;
@@ -103,6 +110,7 @@ static void lift(struct touch *touch, struct finger *finger, uint32_t time, bool
 	struct wlr_seat *seat = touch->seat->wlr_seat;
 	struct wlr_touch_point *point = wlr_seat_touch_get_point(seat, finger->id);
 	finger->down = false;
+	listener_remove(&finger->surface_destroy);
 	if (finger->is_pointer) {
 		pointer_button(touch->seat->pointer, time, BTN_LEFT, false);
 		wlr_seat_pointer_notify_frame(seat);
@@ -111,6 +119,12 @@ static void lift(struct touch *touch, struct finger *finger, uint32_t time, bool
 	} else if (point) {
 		wlr_seat_touch_notify_up(seat, time, finger->id);
 	}
+}
+
+static void handle_surface_destroy(struct wl_listener *listener, void *data) {
+	struct finger *finger = wl_container_of(listener, finger, surface_destroy);
+	lift(finger->touch, finger, (uint32_t)(clock_now() / MILLISECOND), false);
+	wlr_seat_touch_notify_frame(finger->touch->seat->wlr_seat);
 }
 
 static void handle_up(struct wl_listener *listener, void *data) {
@@ -148,7 +162,7 @@ static void handle_grab_request(struct wl_listener *listener, void *data) {
 	for (struct finger *finger = touch->fingers; finger < touch->fingers + MAX_FINGERS; finger++) {
 		struct wlr_touch_point *point =
 			finger->down ? wlr_seat_touch_get_point(seat->wlr_seat, finger->id) : NULL;
-		if (point && point->surface &&
+		if (point && point->surface && !seat->pointer->grab.window &&
 			wlr_surface_get_root_surface(point->surface) == request->window->part.role.surface) {
 			wlr_seat_touch_notify_cancel(seat->wlr_seat, point->client);
 			finger->is_pointer = true;

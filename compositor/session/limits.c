@@ -1,7 +1,6 @@
-// wlroots has no hook for refusing a request, but libwayland shows each one to a logger just before
-// it is handled. An error raised there lets that one request through, and none after it.
 #include "compositor/session/limits.h"
 
+#include "compositor/session/guards.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 #include "util/number.h"
@@ -21,7 +20,7 @@
 #define MAX_DAMAGE_RECTS 256
 
 struct limits {
-	struct wl_protocol_logger *logger;
+	struct wl_protocol_logger *checks, *guards;
 	struct wl_listener client_created;
 };
 
@@ -108,13 +107,9 @@ static int levels_of(struct wlr_surface *surface) {
 	return deepest + 1;
 }
 
-static struct wl_resource *object(const struct wl_protocol_logger_message *message, int index) {
-	return (struct wl_resource *)message->arguments[index].o;
-}
-
 static void check_subsurface(const struct wl_protocol_logger_message *message) {
-	int depth = levels_of(wlr_surface_from_resource(object(message, 1)));
-	struct wlr_surface *parent = wlr_surface_from_resource(object(message, 2));
+	int depth = levels_of(wlr_surface_from_resource(request_object(message, 1)));
+	struct wlr_surface *parent = wlr_surface_from_resource(request_object(message, 2));
 	for (struct wlr_subsurface *role; (role = wlr_subsurface_try_from_wlr_surface(parent));
 		parent = role->parent) {
 		depth++;
@@ -125,8 +120,9 @@ static void check_subsurface(const struct wl_protocol_logger_message *message) {
 }
 
 static void check_popup(const struct wl_protocol_logger_message *message) {
-	struct wlr_xdg_surface *parent =
-		object(message, 1) ? wlr_xdg_surface_from_resource(object(message, 1)) : NULL;
+	struct wlr_xdg_surface *parent = request_object(message, 1)
+		? wlr_xdg_surface_from_resource(request_object(message, 1))
+		: NULL;
 	int depth = 1;
 	for (;
 		parent && parent->role == WLR_XDG_SURFACE_ROLE_POPUP && parent->popup && depth <= MAX_DEPTH;
@@ -171,10 +167,7 @@ static void merge_damage(const struct wl_protocol_logger_message *message) {
 	}
 }
 
-static const struct check {
-	const char *class, *request;
-	void (*run)(const struct wl_protocol_logger_message *message);
-} checks[] = {
+static const struct request_check checks[] = {
 	{"wl_subcompositor", "get_subsurface", check_subsurface},
 	{"xdg_surface", "get_popup", check_popup},
 	{"wl_region", "add", check_region},
@@ -184,21 +177,13 @@ static const struct check {
 	{"zwp_linux_buffer_params_v1", "create_immed", check_dmabuf},
 	{"wl_surface", "damage", merge_damage},
 	{"wl_surface", "damage_buffer", merge_damage},
+	{0},
 };
-
-static void handle_message(void *data, enum wl_protocol_logger_type direction,
-	const struct wl_protocol_logger_message *message) {
-	for (size_t i = 0; direction == WL_PROTOCOL_LOGGER_REQUEST && i < LENGTH(checks); i++) {
-		if (strcmp(message->message->name, checks[i].request) == 0 &&
-			strcmp(wl_resource_get_class(message->resource), checks[i].class) == 0) {
-			checks[i].run(message);
-		}
-	}
-}
 
 struct limits *limits_create(struct wl_display *display) {
 	struct limits *limits = xcalloc(1, sizeof(*limits));
-	limits->logger = allocated(wl_display_add_protocol_logger(display, handle_message, limits));
+	limits->checks = request_checks_add(display, checks);
+	limits->guards = request_checks_add(display, wlroots_guards);
 	limits->client_created.notify = handle_client_created;
 	wl_display_add_client_created_listener(display, &limits->client_created);
 	return limits;
@@ -207,7 +192,8 @@ struct limits *limits_create(struct wl_display *display) {
 void limits_destroy(struct limits *limits) {
 	if (limits) {
 		listener_remove(&limits->client_created);
-		wl_protocol_logger_destroy(limits->logger);
+		wl_protocol_logger_destroy(limits->checks);
+		wl_protocol_logger_destroy(limits->guards);
 		free(limits);
 	}
 }

@@ -139,6 +139,8 @@ static void restyle(struct layer_surface *surface) {
 	struct rule_subject subject = {.namespace = surface->wlr->namespace};
 	part_apply_rules(&surface->part, surface->screen->shell->config, &subject, 0);
 	surface->menus.role.no_planes = surface->part.role.no_planes;
+	surface->menus.role.asked_blur_radius = surface->part.role.asked_blur_radius;
+	surface->menus.role.brightness = surface->part.role.brightness;
 }
 
 void layer_surfaces_restyle(struct screen *screen) {
@@ -155,9 +157,22 @@ void layer_surfaces_close(struct screen *screen) {
 	}
 }
 
+// Debian's wlroots has this check turned off.
+static bool has_size(const struct wlr_layer_surface_v1_state *state) {
+	const uint32_t across = ZWLR_LAYER_SURFACE_V1_ANCHOR_LEFT | ZWLR_LAYER_SURFACE_V1_ANCHOR_RIGHT;
+	const uint32_t down = ZWLR_LAYER_SURFACE_V1_ANCHOR_TOP | ZWLR_LAYER_SURFACE_V1_ANCHOR_BOTTOM;
+	return (state->desired_width || (state->anchor & across) == across) &&
+		(state->desired_height || (state->anchor & down) == down);
+}
+
 static void handle_commit(struct wl_listener *listener, void *data) {
 	struct layer_surface *surface = wl_container_of(listener, surface, commit);
 	struct wlr_layer_surface_v1 *wlr = surface->wlr;
+	if (wlr->initialized && !has_size(&wlr->current)) {
+		wl_resource_post_error(wlr->resource, ZWLR_LAYER_SURFACE_V1_ERROR_INVALID_SIZE,
+			"a side of 0 needs an anchor at both its ends");
+		return;
+	}
 	if (wlr->initial_commit) {
 		surface->box = (struct wlr_box){0}; // so that it is configured
 	}

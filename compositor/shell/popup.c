@@ -1,5 +1,6 @@
 #include "compositor/shell/popup.h"
 
+#include "compositor/output/outputs.h"
 #include "compositor/shell/part.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
@@ -14,7 +15,8 @@ struct popup {
 	struct part part; // no tree until the first commit, when its parent is known
 	struct shell *shell;
 	struct wlr_xdg_popup *xdg;
-	struct wl_listener commit, reposition, destroy, tree_destroy;
+	struct wl_listener commit, reposition, destroy, tree_destroy, composed;
+	int parent_x, parent_y; // when it was last constrained
 };
 
 // Keeps the popup on the screen that its anchor is on, and configures it.
@@ -22,6 +24,9 @@ static void constrain(struct popup *popup) {
 	struct wlr_xdg_popup_configure *scheduled = &popup->xdg->scheduled;
 	int x = 0, y = 0;
 	wlr_scene_node_coords(&popup->part.tree->node.parent->node, &x, &y);
+	popup->parent_x = x;
+	popup->parent_y = y;
+	wlr_xdg_positioner_rules_get_geometry(&scheduled->rules, &scheduled->geometry);
 	const struct wlr_box *anchor = &scheduled->rules.anchor_rect;
 	struct screen *screen =
 		screen_nearest(popup->shell, (double)x + anchor->x, (double)y + anchor->y);
@@ -92,9 +97,21 @@ static void handle_reposition(struct wl_listener *listener, void *data) {
 	}
 }
 
+static void handle_composed(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, composed);
+	int x = 0, y = 0;
+	if (popup->part.tree && popup->xdg->base->initialized && popup->xdg->scheduled.rules.reactive) {
+		wlr_scene_node_coords(&popup->part.tree->node.parent->node, &x, &y);
+		if (x != popup->parent_x || y != popup->parent_y) {
+			constrain(popup);
+		}
+	}
+}
+
 static void handle_destroy(struct wl_listener *listener, void *data) {
 	struct popup *popup = wl_container_of(listener, popup, destroy);
 	listener_remove(&popup->commit);
+	listener_remove(&popup->composed);
 	listener_remove(&popup->reposition);
 	listener_remove(&popup->destroy);
 	part_finish(&popup->part);
@@ -106,6 +123,7 @@ void popup_create(struct shell *shell, struct wlr_xdg_popup *xdg) {
 	popup->shell = shell;
 	popup->xdg = xdg;
 	listener_add(&popup->commit, &xdg->base->surface->events.commit, handle_commit);
+	listener_add(&popup->composed, &shell->outputs->events.composed, handle_composed);
 	listener_add(&popup->reposition, &xdg->events.reposition, handle_reposition);
 	listener_add(&popup->destroy, &xdg->events.destroy, handle_destroy);
 }

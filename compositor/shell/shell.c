@@ -143,6 +143,7 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 	wl_signal_init(&shell->events.workspace);
 	wl_signal_init(&shell->events.screens);
 	wl_signal_init(&shell->events.lock);
+	wl_signal_init(&shell->events.surfaces);
 
 	struct wlr_xdg_shell *xdg_shell = allocated(wlr_xdg_shell_create(display, XDG_SHELL_VERSION));
 	struct wlr_layer_shell_v1 *layer_shell =

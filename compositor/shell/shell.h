@@ -63,6 +63,7 @@ struct shell {
 		struct wl_signal window; // struct window_event
 		struct wl_signal workspace; // struct screen; it shows another
 		struct wl_signal screens; // one came or went
+		struct wl_signal surfaces; // one has committed, come or gone; the server emits it
 		struct wl_signal lock; // `locked` has changed
 	} events;
 

@@ -37,6 +37,7 @@ struct task {
 static void handle_request_maximize(struct wl_listener *listener, void *data) {
 	struct task *task = wl_container_of(listener, task, request_maximize);
 	const struct wlr_foreign_toplevel_handle_v1_maximized_event *event = data;
+	task->window->minimized &= !event->maximized;
 	window_set_tile(task->window, event->maximized ? TILE_MAXIMIZED : TILE_NONE);
 }
 
@@ -54,6 +55,7 @@ static void handle_request_activate(struct wl_listener *listener, void *data) {
 static void handle_request_fullscreen(struct wl_listener *listener, void *data) {
 	struct task *task = wl_container_of(listener, task, request_fullscreen);
 	const struct wlr_foreign_toplevel_handle_v1_fullscreen_event *event = data;
+	task->window->minimized &= !event->fullscreen;
 	window_set_fullscreen(task->window, event->fullscreen);
 }
 

@@ -51,7 +51,10 @@ static void configure(struct window *window, struct wlr_box box) {
 	wlr_xdg_toplevel_set_activated(xdg, window->activated);
 	wlr_xdg_toplevel_set_resizing(xdg, window->resizing);
 	wlr_xdg_toplevel_set_suspended(xdg, suspended);
-	uint32_t serial = wlr_xdg_toplevel_set_size(xdg, box.width, box.height);
+	// A window that has never been given a size goes on choosing its own.
+	bool its_own = !resize && !reshape && !told->width && !window->resizing;
+	uint32_t serial =
+		wlr_xdg_toplevel_set_size(xdg, its_own ? 0 : box.width, its_own ? 0 : box.height);
 	if (resize || reshape) {
 		toplevel->size_serial = serial;
 		window->awaiting_client = true;

@@ -180,10 +180,12 @@ void window_unmap(struct window *window) {
 	window->part.role.surface->data = NULL;
 	decoration_destroy(window);
 	part_finish(&window->part);
-	// It starts afresh if it is mapped again.
+	// It starts afresh if it is mapped again, but in the same place.
 	*window = (struct window){.shell = shell,
 		.impl = window->impl,
 		.id = window->id,
+		.placed = window->screen && !window->parent,
+		.floating = {window->floating.x, window->floating.y},
 		.app_id = window->app_id,
 		.title = window->title,
 		.wants_decoration = window->wants_decoration};

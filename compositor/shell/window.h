@@ -44,7 +44,7 @@ struct window {
 	struct size_limits limits;
 	bool mapped;
 	bool wants_decoration;
-	bool placed; // the client chose `floating`'s position before it was mapped
+	bool placed; // `floating` had a position before it was mapped
 	struct wlr_scene_tree *surface_tree;
 	struct decoration *decoration; // NULL while it has none
 	struct task *task; // what taskbars see of it

@@ -3,6 +3,8 @@
 import contextlib
 import os
 import random
+import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -72,11 +74,10 @@ def calm(scrim):
     locker.unlock()
     locker.wire.close()
     scrim.play("window a 50x50 color=#ff0000\nframe\nexpect panel 100,75 #ff0000\ndestroy a\nframe")
-    scrim.assert_rests()
-    return (
-        len(list(Path(f"/proc/{scrim.process.pid}/fd").iterdir())),
-        scrim.ctl("stats")["heap_bytes"],
-    )
+    scrim.ctl("sync")  # by its answer, the hang-ups before it have been seen
+    files = [os.readlink(path) for path in Path(f"/proc/{scrim.process.pid}/fd").iterdir()]
+    kinds = Counter(re.sub(r"\d+|(?<=wlroots)-\w+", "", name) for name in files)
+    return kinds, scrim.ctl("stats")["heap_bytes"]
 
 
 @pytest.mark.timeout(900)

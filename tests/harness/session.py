@@ -38,7 +38,7 @@ def clean_environment(folder):
         "DBUS_SESSION_BUS_ADDRESS": f"unix:path={runtime}/no-bus",
         "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={runtime}/no-bus",
         "MESA_SHADER_CACHE_DIR": str(BUILD / "shader-cache"),
-        "ASAN_OPTIONS": "detect_leaks=1:verify_asan_link_order=0:exitcode=99",
+        "ASAN_OPTIONS": "handle_abort=1:detect_leaks=1:verify_asan_link_order=0:exitcode=99",
         "LSAN_OPTIONS": f"suppressions={TOP}/tests/leaks.supp:print_suppressions=0",
         "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1:exitcode=99",
     }

@@ -68,7 +68,7 @@ class Rogue:
         if kind == "array":
             return bytes(4 * self.random.randrange(3))
         if kind == "fd":
-            self.files.append(os.memfd_create("storm"))
+            self.files.append(os.memfd_create(owner))
             os.write(self.files[-1], self.random.choice([KEYMAP, bytes(1536), b""]))
             return self.files[-1]
         if enum:

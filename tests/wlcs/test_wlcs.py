@@ -50,7 +50,7 @@ def test_conformance(folder):
     outcomes = {
         name: outcome
         for outcome, name in re.findall(
-            r"^\[ +(OK|FAILED|SKIP)\w* +\] ([\w./]+).* ms\)$", log, re.MULTILINE
+            r"^\[ +(OK|FAILED|SKIP) +\] ([\w./]+).*ms\)$", log, re.MULTILINE
         )
     }
     assert set(outcomes) == set(re.findall(r"^\[ RUN +\] (\S+)", log, re.MULTILINE))

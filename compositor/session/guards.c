@@ -1,0 +1,65 @@
+#include "compositor/session/guards.h"
+
+#include <sys/socket.h>
+#include <unistd.h>
+#include <wlr/types/wlr_buffer.h>
+#include <wlr/types/wlr_screencopy_v1.h>
+#include <wlr/types/wlr_xdg_shell.h>
+
+#define FRAME_ALREADY_USED 0
+
+// wlroots would put the popup in the grab's list a second time.
+static void guard_second_grab(const struct wl_protocol_logger_message *message) {
+	struct wlr_xdg_popup *popup = wlr_xdg_popup_from_resource(message->resource);
+	if (popup && popup->seat) {
+		wl_resource_post_error(
+			message->resource, XDG_POPUP_ERROR_INVALID_GRAB, "the popup has grabbed already");
+		wlr_xdg_popup_destroy(popup);
+	}
+}
+
+static bool fits(const struct wlr_screencopy_frame_v1 *frame, struct wlr_buffer *buffer) {
+	struct wlr_dmabuf_attributes dmabuf;
+	struct wlr_shm_attributes shm;
+	bool format_fits = wlr_buffer_get_dmabuf(buffer, &dmabuf)
+		? dmabuf.format == frame->dmabuf_format
+		: wlr_buffer_get_shm(buffer, &shm) && shm.format == frame->shm_format &&
+			shm.stride == frame->shm_stride;
+	return format_fits && buffer->width == frame->box.width && buffer->height == frame->box.height;
+}
+
+// When wlroots refuses a buffer it keeps its lock on it, and so a file descriptor, for ever. Given
+// something that is no buffer at all, it refuses without taking one.
+static void guard_capture(const struct wl_protocol_logger_message *message) {
+	const struct wlr_screencopy_frame_v1 *frame = wl_resource_get_user_data(message->resource);
+	struct wlr_buffer *buffer =
+		frame ? wlr_buffer_try_from_resource(request_object(message, 0)) : NULL;
+	if (buffer && frame->buffer) {
+		wl_resource_post_error(message->resource, FRAME_ALREADY_USED, "the frame has been used");
+	}
+	if (buffer && (frame->buffer || !fits(frame, buffer))) {
+		((union wl_argument *)message->arguments)[0].o = (struct wl_object *)message->resource;
+	}
+	wlr_buffer_unlock(buffer);
+}
+
+// It keeps both descriptors when it refuses a listener.
+static void guard_listener(const struct wl_protocol_logger_message *message) {
+	union wl_argument *arguments = (union wl_argument *)message->arguments;
+	int listening = 0;
+	if (getsockopt(arguments[1].h, SOL_SOCKET, SO_ACCEPTCONN, &listening,
+			&(socklen_t){sizeof(listening)}) != 0 ||
+		!listening) {
+		close(arguments[1].h);
+		close(arguments[2].h);
+		arguments[1].h = arguments[2].h = -1;
+	}
+}
+
+const struct request_check wlroots_guards[] = {
+	{"xdg_popup", "grab", guard_second_grab},
+	{"zwlr_screencopy_frame_v1", "copy", guard_capture},
+	{"zwlr_screencopy_frame_v1", "copy_with_damage", guard_capture},
+	{"wp_security_context_manager_v1", "create_listener", guard_listener},
+	{0},
+};
