@@ -13,6 +13,7 @@ compositor = declare_dependency(
 		'compositor',
 		'composition/composer.c',
 		'composition/content.c',
+		'composition/cull.c',
 		'composition/damage.c',
 		'composition/decide.c',
 		'composition/describe.c',

@@ -1,6 +1,7 @@
 #include "compositor/composition/layer_list.h"
 
 #include "compositor/composition/content.h"
+#include "compositor/composition/cull.h"
 #include "compositor/composition/describe.h"
 #include "compositor/composition/role.h"
 #include "renderer/blur.h"
@@ -290,42 +291,6 @@ static void destroy_unvisited(struct layer_list *list) {
 	}
 }
 
-// Past this, further layers are taken to hide nothing, which keeps the cost linear.
-#define MAX_COVER_RECTS 256
-
-static void add_cover(pixman_region32_t *cover, const struct layer *layer) {
-	if (pixman_region32_n_rects(cover) <= MAX_COVER_RECTS) {
-		pixman_region32_union(cover, cover, &layer->draw.opaque);
-	}
-}
-
-// Decides, from the top down, which of the layers found are needed.
-static void cull(struct layer_list *list) {
-	pixman_region32_t hidden; // from the eye
-	pixman_region32_t unused; // by any blur too; the same as `hidden` until there is one
-	pixman_region32_init(&hidden);
-	pixman_region32_init(&unused);
-	bool blurring = false;
-	for (size_t i = list->found_count; i-- > 0;) {
-		struct layer *layer = list->found[i];
-		layer->in_view = !region_covers(&hidden, layer->draw.box);
-		layer->listed = layer->in_view || (blurring && !region_covers(&unused, layer->draw.box));
-		if (!layer->listed) {
-			continue;
-		}
-		add_cover(&hidden, layer);
-		if (blurring) {
-			add_cover(&unused, layer);
-		} else if (layer->draw.blur_radius) {
-			pixman_region32_copy(&unused, &hidden);
-			blurring = true;
-		}
-		region_remove_box(&unused, layer->blur_reach);
-	}
-	pixman_region32_fini(&hidden);
-	pixman_region32_fini(&unused);
-}
-
 static void restack(struct layer_list *list) {
 	size_t count = 0;
 	for (size_t i = 0; i < list->found_count; i++) {
@@ -392,7 +357,7 @@ void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int
 	visit_cursor(list);
 	if (list->reshaped || list->found_count != found_before) {
 		destroy_unvisited(list);
-		cull(list);
+		cull(list->found, list->found_count);
 		list->reshaped = false;
 	}
 	restack(list);

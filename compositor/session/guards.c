@@ -3,6 +3,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 #include <wlr/types/wlr_buffer.h>
+#include <wlr/types/wlr_layer_shell_v1.h>
 #include <wlr/types/wlr_screencopy_v1.h>
 #include <wlr/types/wlr_xdg_shell.h>
 
@@ -56,10 +57,22 @@ static void guard_listener(const struct wl_protocol_logger_message *message) {
 	}
 }
 
+// It takes a popup that has been dismissed for a live one. With the layer surface gone it looks no
+// further.
+static void guard_layer_popup(const struct wl_protocol_logger_message *message) {
+	struct wlr_layer_surface_v1 *layer = wlr_layer_surface_v1_from_resource(message->resource);
+	if (layer && !wlr_xdg_popup_from_resource(request_object(message, 0))) {
+		wl_resource_post_error(message->resource, ZWLR_LAYER_SURFACE_V1_ERROR_INVALID_SURFACE_STATE,
+			"the popup has been dismissed");
+		wlr_layer_surface_v1_destroy(layer);
+	}
+}
+
 const struct request_check wlroots_guards[] = {
 	{"xdg_popup", "grab", guard_second_grab},
 	{"zwlr_screencopy_frame_v1", "copy", guard_capture},
 	{"zwlr_screencopy_frame_v1", "copy_with_damage", guard_capture},
 	{"wp_security_context_manager_v1", "create_listener", guard_listener},
+	{"zwlr_layer_surface_v1", "get_popup", guard_layer_popup},
 	{0},
 };

@@ -180,6 +180,11 @@ void focus_update(struct shell *shell) {
 		set_focused(shell, last_used_on(shell, shell->active_screen));
 	}
 	struct wlr_surface *surface = find_keyboard_focus(shell);
+	if (shell->focused_popup && surface == shell->popup_owner) {
+		surface = shell->focused_popup;
+	} else {
+		shell->focused_popup = shell->popup_owner = NULL;
+	}
 	if (surface != shell->keyboard_focus) {
 		shell->keyboard_focus = surface;
 		wl_signal_emit_mutable(&shell->events.keyboard_focus, NULL);

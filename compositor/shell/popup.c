@@ -1,6 +1,7 @@
 #include "compositor/shell/popup.h"
 
 #include "compositor/output/outputs.h"
+#include "compositor/shell/focus.h"
 #include "compositor/shell/part.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
@@ -15,7 +16,7 @@ struct popup {
 	struct part part; // no tree until the first commit, when its parent is known
 	struct shell *shell;
 	struct wlr_xdg_popup *xdg;
-	struct wl_listener commit, reposition, destroy, tree_destroy, composed;
+	struct wl_listener commit, reposition, destroy, tree_destroy, composed, map, unmap;
 	int parent_x, parent_y; // when it was last constrained
 };
 
@@ -97,6 +98,31 @@ static void handle_reposition(struct wl_listener *listener, void *data) {
 	}
 }
 
+static bool has_keyboard(const struct popup *popup, const struct wlr_surface *surface) {
+	return surface && popup->shell->keyboard_focus == surface;
+}
+
+// A menu takes the keyboard only from its parent.
+static void handle_map(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, map);
+	if (popup->xdg->seat && has_keyboard(popup, popup->xdg->parent)) {
+		popup->shell->focused_popup = popup->xdg->base->surface;
+		popup->shell->popup_owner =
+			popup->shell->popup_owner ? popup->shell->popup_owner : popup->xdg->parent;
+		focus_update(popup->shell);
+	}
+}
+
+static void handle_unmap(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, unmap);
+	struct shell *shell = popup->shell;
+	if (shell->focused_popup == popup->xdg->base->surface) {
+		struct wlr_surface *parent = popup->xdg->parent;
+		shell->focused_popup = parent != shell->popup_owner && parent->mapped ? parent : NULL;
+		focus_update(shell);
+	}
+}
+
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct popup *popup = wl_container_of(listener, popup, composed);
 	int x = 0, y = 0;
@@ -111,6 +137,8 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 static void handle_destroy(struct wl_listener *listener, void *data) {
 	struct popup *popup = wl_container_of(listener, popup, destroy);
 	listener_remove(&popup->commit);
+	listener_remove(&popup->map);
+	listener_remove(&popup->unmap);
 	listener_remove(&popup->composed);
 	listener_remove(&popup->reposition);
 	listener_remove(&popup->destroy);
@@ -124,6 +152,8 @@ void popup_create(struct shell *shell, struct wlr_xdg_popup *xdg) {
 	popup->xdg = xdg;
 	listener_add(&popup->commit, &xdg->base->surface->events.commit, handle_commit);
 	listener_add(&popup->composed, &shell->outputs->events.composed, handle_composed);
+	listener_add(&popup->map, &xdg->base->surface->events.map, handle_map);
+	listener_add(&popup->unmap, &xdg->base->surface->events.unmap, handle_unmap);
 	listener_add(&popup->reposition, &xdg->events.reposition, handle_reposition);
 	listener_add(&popup->destroy, &xdg->events.destroy, handle_destroy);
 }

@@ -53,6 +53,8 @@ struct shell {
 	struct window *focused;
 	struct layer_surface *focused_layer; // takes the keyboard from it
 	struct wlr_surface *focused_menu; // an X11 one, which takes it from both
+	struct wlr_surface *focused_popup; // has it in place of `popup_owner`, as long as that would
+	struct wlr_surface *popup_owner; // only compared
 	struct wlr_surface *keyboard_focus;
 	bool locked;
 	bool cycling; // through `recent`, which keeps its order meanwhile

@@ -130,7 +130,7 @@ static void send_first_configure(struct toplevel *toplevel) {
 	struct wlr_xdg_toplevel *xdg = toplevel->xdg;
 	window->tile = xdg->requested.maximized ? TILE_MAXIMIZED : TILE_NONE;
 	window->fullscreen = xdg->requested.fullscreen;
-	window->screen = requested_screen(toplevel);
+	window->screen = window->mapped ? window->screen : requested_screen(toplevel);
 	window_set_names(window, xdg->app_id, xdg->title);
 	const struct screen *screen = window->screen ? window->screen : window->shell->active_screen;
 	if (screen) {
@@ -156,6 +156,9 @@ static void handle_commit(struct wl_listener *listener, void *data) {
 	} else if (window->mapped) {
 		window->awaiting_client &=
 			(int32_t)(xdg->base->current.configure_serial - toplevel->size_serial) < 0;
+		if (wlr_box_empty(&xdg->base->current.geometry)) {
+			window_keep_surface(window, body_of(toplevel));
+		}
 		window_commit(window, body_of(toplevel));
 	}
 }

@@ -128,6 +128,16 @@ static void set_body(struct window *window, struct wlr_box body) {
 		-clamp_int(body.y, -LARGEST_SIDE, LARGEST_SIDE));
 }
 
+void window_keep_surface(struct window *window, struct wlr_box body) {
+	if (!window->tile && !window->fullscreen && !window->moving_edges) {
+		const struct role *role = &window->part.role;
+		window->floating.x = window->asked.x += clamp_int(body.x, -LARGEST_SIDE, LARGEST_SIDE) -
+			clamp_int(role->body_x, -LARGEST_SIDE, LARGEST_SIDE);
+		window->floating.y = window->asked.y += clamp_int(body.y, -LARGEST_SIDE, LARGEST_SIDE) -
+			clamp_int(role->body_y, -LARGEST_SIDE, LARGEST_SIDE);
+	}
+}
+
 void window_commit(struct window *window, struct wlr_box body) {
 	struct wlr_box before = window->box;
 	set_body(window, body);

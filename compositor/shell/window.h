@@ -81,6 +81,8 @@ void window_finish(struct window *window);
 void window_map(struct window *window, struct wlr_surface *surface, struct wlr_box body);
 void window_unmap(struct window *window);
 void window_commit(struct window *window, struct wlr_box body);
+// Before such a commit: the body has grown around its surface, which is to stay where it is.
+void window_keep_surface(struct window *window, struct wlr_box body);
 void window_set_names(struct window *window, const char *app_id, const char *title);
 void window_set_parent(struct window *window, struct window *parent);
 

@@ -35,8 +35,8 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 	Tint what the renderer draws.
 
 *screenshot* [--panel] _file.png_
-	Save the composed picture, or a virtual display's own blend of its planes.
-	Neither disturbs the plan.
+	Save the composed picture, or with *--panel* a virtual display's own blend of
+	its planes. Neither disturbs the plan.
 
 *sync*
 	Only wait for the composition.

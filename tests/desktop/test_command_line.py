@@ -4,6 +4,7 @@ import json
 import subprocess
 
 import pytest
+from harness.paths import TOP
 from harness.pictures import difference, load
 
 
@@ -147,3 +148,22 @@ def test_a_failed_script_names_the_line_and_both_values(scrim, line, message):
     assert result.returncode == 1
     assert result.stderr.startswith(f"a.scrim:{script.count(chr(10))}: ")
     assert message in result.stderr
+
+
+@pytest.mark.parametrize(
+    "words, expected",
+    [
+        ("scrimctl brightness re", "reclaim"),
+        ("scrimctl window snap l", "left"),
+        ("scrim --back", "--backend"),
+    ],
+)
+def test_bash_completion(scrim, words, expected):
+    program, *_, last = words.split()
+    script = f"""
+        . {TOP}/clients/completions/{program}.bash
+        COMP_WORDS=({words}) COMP_CWORD={len(words.split()) - 1}
+        _{program} {program} {last} {words.split()[-2]}
+        echo "${{COMPREPLY[@]}}"
+    """
+    assert scrim.run("bash", "-c", script).stdout.split() == [expected]

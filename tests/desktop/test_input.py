@@ -13,7 +13,7 @@ TWO_WINDOWS = """
 def test_keys_go_to_the_focused_window_and_a_click_moves_the_focus(scrim):
     scrim.client(TWO_WINDOWS).run(
         """
-        expect event b configure 200x150 activated
+        expect event b configure 0x0 activated
         key Shift+x
         expect event b key X down
         pointer to 60,70
@@ -133,5 +133,27 @@ def test_a_popup_stays_on_screen_and_a_click_elsewhere_dismisses_it(scrim):
         pointer to 10,400
         pointer click
         expect event menu close
+        """
+    )
+
+
+def test_a_menu_that_grabs_has_the_keyboard_until_it_goes(scrim):
+    scrim.client(TWO_WINDOWS).run(
+        """
+        pointer to 310,210
+        pointer click
+        popup menu 50x50 parent=b grab=on
+        frame
+        popup more 50x50 parent=menu grab=on
+        frame
+        key a
+        expect event more key a down
+        destroy more
+        key b
+        expect event menu key b down
+        ctl window focus --app-id a
+        expect count menu 1 close
+        key c
+        expect event a key c down
         """
     )

@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import signal
 import subprocess
 from pathlib import Path
@@ -130,11 +131,15 @@ def test_wl_clipboard(scrim):
 
     # foot has no data-control, so this goes by the ordinary protocols.
     os.mkfifo(scrim.folder / "pasted")
-    scrim.spawn("foot", "sh", "-c", "head -n 2 >pasted")
+    scrim.spawn("foot", "sh", "-c", "cat >pasted")
     scrim.wait(lambda: scrim.window("foot"))
     with (scrim.folder / "pasted").open() as pasted:
-        scrim.client("key Ctrl+Shift+v\nkey Shift+Insert")
-        assert sorted(pasted.read().split()) == ["copied", "selected"]
+        keys = scrim.client("key Ctrl+Shift+v")
+        assert pasted.readline() == "copied\n"
+        # foot ignores a paste until it has seen the last one's end, which nothing tells us.
+        while not select.select([pasted], [], [], 0)[0]:
+            keys.run("key Shift+Insert")
+        assert pasted.readline() == "selected\n"
 
 
 def test_wf_recorder_records_a_video_on_a_plane(start):

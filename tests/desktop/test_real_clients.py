@@ -20,7 +20,8 @@ def show_programs(scrim):
     for i, color in enumerate(QUARTERS):
         frame.paste(color, (i % 2 * 160, i // 2 * 90, i % 2 * 160 + 160, i // 2 * 90 + 90))
     frame.save(scrim.folder / "frame.png")
-    scrim.spawn("swaybg", "-c", WALLPAPER)
+    Image.new("RGB", (800, 600), WALLPAPER).save(scrim.folder / "wallpaper.png")
+    scrim.spawn("swaybg", "-i", "wallpaper.png")
     scrim.spawn(
         *("foot", "-w", "360x240", "-o", f"colors.background={TERMINAL[1:]}"),
         *("-o", "colors.foreground=ffffff", "sh", "-c", "echo Scrim; exec sleep 600"),

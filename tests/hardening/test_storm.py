@@ -62,8 +62,10 @@ def storm(scrim, light, requests, seed):
     hands.close()
 
 
-def calm(scrim):
+def calm(scrim, light):
     """Back to one plain display, unlocked. Returns the descriptors and heap bytes then in use."""
+    if not light.file.exists():
+        light.file.with_name("aside").rename(light.file)
     for name in "AB":
         with contextlib.suppress(Refused):
             scrim.ctl("display", "remove", name)
@@ -87,8 +89,8 @@ def test_storm(start, folder):
     # Fonts, keymaps and libraries' pools are loaded on first use, and then stay.
     scrim.play("window a 90x50 decorated=on title=ü\nframe\nkey a")
     storm(scrim, light, REQUESTS // 10, f"warm-up {SEED}")
-    descriptors, heap = calm(scrim)
+    descriptors, heap = calm(scrim, light)
     storm(scrim, light, REQUESTS, SEED)
-    after = calm(scrim)
+    after = calm(scrim, light)
     print("descriptors and heap before and after:", (descriptors, heap), after)
     assert after[0] == descriptors and after[1] < heap + (1 << 20)

@@ -121,5 +121,5 @@ def test_one_busy_surface_in_a_crowd_wins_a_plane_and_keeps_the_picture(scrim):
     client.run("set busy animate=on")
     while ("busy", "device") not in scrim.decisions():
         client.run("frame\nexpect same-picture")
-    client.run("frame 3\nset busy format=rgb565\nframe\nexpect layer busy rejected")
+    client.run("frame 3\nset busy format=rgb565\nframe\nexpect layer busy buffer")
     client.run("expect same-picture")
