@@ -1,4 +1,4 @@
-"""The Wayland conformance suite. expected-failures.txt lists the cases that do not pass, and why."""
+"""The Wayland conformance suite. expected-failures.txt lists what does not pass, and why."""
 
 import fnmatch
 import re
