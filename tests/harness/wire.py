@@ -75,10 +75,12 @@ class Wire:
         self.objects, self.last, self.data, self.fds = {}, 1, b"", []
         self.display = Proxy(self, "wl_display", 1, 1)
         self.registry = self.display.get_registry()
-        self.bound = {}
+        self.bound, self.received = {}, []
 
     def close(self):
         self.socket.close()
+        while self.received:
+            os.close(self.received.pop())
 
     def globals(self):
         return {interface: version for _, interface, version in self.registry.heard("global")}
@@ -135,6 +137,7 @@ class Wire:
             raise ConnectionResetError("Scrim closed the connection")
         self.data += data
         self.fds += fds
+        self.received += fds
         while len(self.data) >= 8:
             number, opcode, size = struct.unpack_from("IHH", self.data)
             if size > len(self.data):
