@@ -139,6 +139,15 @@ enter() {
 	for folder in /tmp /run "$HOME" "$cache" "${XDG_RUNTIME_DIR:-/run}" "$top"; do
 		[ "$folder" = / ] || mounts+=(--bind-try "$folder" "$folder")
 	done
+	# In here another user's folder seems to be nobody's, and wlroots then starts no Xwayland.
+	# Ours takes its place, with the host's X11 sockets in it.
+	local x11=/tmp/.X11-unix socket
+	if [ -d $x11 ] && [ ! -O $x11 ]; then
+		mounts+=(--tmpfs "$x11")
+		for socket in "$x11"/*; do
+			mounts+=(--bind-try "$socket" "$socket")
+		done
+	fi
 	case $PWD in
 	/ | /usr* | /etc* | /var* | /dev* | /proc* | /sys*) ;;
 	*) mounts+=(--bind "$PWD" "$PWD") ;;
