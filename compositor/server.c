@@ -12,6 +12,7 @@
 #include "compositor/output/virtual_display.h"
 #include "compositor/session/config_watch.h"
 #include "compositor/session/limits.h"
+#include "compositor/session/request_checks.h"
 #include "compositor/session/sandbox.h"
 #include "compositor/session/startup.h"
 #include "compositor/shell/banner.h"
@@ -56,6 +57,7 @@ struct server {
 	struct xwayland *xwayland;
 	struct sandbox *sandbox;
 	struct limits *limits;
+	struct wl_protocol_logger *request_checks;
 	struct startup *startup;
 	struct config_watch *config_watch;
 	struct control *control;
@@ -191,6 +193,7 @@ static void create_desktop(struct server *server) {
 	struct desktop *desktop = &server->desktop;
 	struct wl_display *display = desktop->display;
 	server->limits = limits_create(display);
+	server->request_checks = request_checks_create(display);
 	create_surface_globals(server);
 	server->scene = allocated(wlr_scene_create());
 	// With its root disabled, wlr_scene does not work out what is visible. We have no use for that,
@@ -327,6 +330,9 @@ void server_destroy(struct server *server) {
 	xwayland_destroy(server->xwayland);
 	wl_display_destroy_clients(desktop->display);
 	limits_destroy(server->limits);
+	if (server->request_checks) {
+		wl_protocol_logger_destroy(server->request_checks);
+	}
 	event_source_clear(&server->recovery);
 	listener_remove(&server->backend_lost);
 	listener_remove(&server->renderer_lost);

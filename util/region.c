@@ -46,10 +46,14 @@ int64_t region_area(const pixman_region32_t *region) {
 	return area;
 }
 
-void region_add_damage(pixman_region32_t *region, const pixman_region32_t *damage) {
-	pixman_region32_union(region, region, damage);
+void region_simplify_damage(pixman_region32_t *region) {
 	if (pixman_region32_n_rects(region) > MAX_DAMAGE_RECTS) {
 		pixman_box32_t extents = *pixman_region32_extents(region);
 		pixman_region32_reset(region, &extents);
 	}
+}
+
+void region_add_damage(pixman_region32_t *region, const pixman_region32_t *damage) {
+	pixman_region32_union(region, region, damage);
+	region_simplify_damage(region);
 }

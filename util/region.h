@@ -45,6 +45,7 @@ void region_clip(pixman_region32_t *result, const pixman_region32_t *region, str
 bool region_covers(const pixman_region32_t *region, struct wlr_box box);
 int64_t region_area(const pixman_region32_t *region);
 
-// Adds to a damage region, and trades it for its bounding box when it gets too intricate to be
-// worth drawing piece by piece.
+// Trades damage for its bounding box when it is too intricate to be worth drawing piece by piece.
+void region_simplify_damage(pixman_region32_t *region);
+// Adds to a damage region, and simplifies it.
 void region_add_damage(pixman_region32_t *region, const pixman_region32_t *damage);

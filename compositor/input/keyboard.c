@@ -1,6 +1,7 @@
 #include "compositor/input/keyboard.h"
 
 #include "compositor/input/bindings.h"
+#include "compositor/input/menu_grab.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/text_input.h"
 #include "compositor/shell/focus.h"
@@ -13,7 +14,6 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_input_method_v2.h>
 #include <wlr/types/wlr_seat.h>
-#include <wlr/types/wlr_xdg_shell.h>
 #include <wlr/util/log.h>
 
 #define BINDABLE_MODIFIERS                                                                         \
@@ -56,45 +56,11 @@ static enum route route_of(const struct keyboard *keyboard, uint32_t keycode) {
 	return keycode < KEY_CNT ? keyboard->routes[keycode] : TO_CLIENT;
 }
 
-// Menus and drags are all that grab the keyboard.
-static struct wlr_xdg_popup_grab *menu_grab(struct wlr_seat *seat) {
-	struct wlr_seat_keyboard_grab *grab = seat->keyboard_state.grab;
-	return wlr_seat_keyboard_has_grab(seat) && !seat->drag ? grab->data : NULL;
-}
-
-// Whether the surface is a menu that has the grab, or the parent of one.
-static bool is_in_menus(struct wlr_seat *seat, const struct wlr_surface *surface) {
-	const struct wlr_xdg_popup_grab *grab = menu_grab(seat);
-	const struct wlr_xdg_popup *popup;
-	if (grab && surface) {
-		wl_list_for_each(popup, &grab->popups, grab_link) {
-			if (popup->base->surface == surface || popup->parent == surface) {
-				return true;
-			}
-		}
-	}
-	return false;
-}
-
-static void dismiss_menus(struct wlr_seat *seat) {
-	const struct wlr_xdg_popup_grab *grab = menu_grab(seat);
-	if (grab) {
-		// To end the grab would have wlroots tell each menu once for every device.
-		struct wlr_xdg_popup *popup;
-		wl_list_for_each(popup, &grab->popups, grab_link) {
-			xdg_popup_send_popup_done(popup->resource);
-		}
-		seat->keyboard_state.grab = seat->keyboard_state.default_grab;
-		seat->pointer_state.grab = seat->pointer_state.default_grab;
-		seat->touch_state.grab = seat->touch_state.default_grab;
-	}
-}
-
 static void send_focus(struct keyboards *keyboards) {
 	struct wlr_seat *seat = keyboards->seat->wlr_seat;
 	struct wlr_surface *surface = keyboards->seat->shell->keyboard_focus;
-	if (!is_in_menus(seat, surface)) {
-		dismiss_menus(seat);
+	if (!menu_grab_includes(seat, surface)) {
+		menu_grab_dismiss(seat);
 	}
 	if (!surface) {
 		wlr_seat_keyboard_notify_clear_focus(seat);
@@ -109,7 +75,7 @@ static void send_focus(struct keyboards *keyboards) {
 		}
 	}
 	// A menu's grab would swallow the change.
-	(menu_grab(seat) ? wlr_seat_keyboard_enter : wlr_seat_keyboard_notify_enter)(
+	(menu_grab_is_active(seat) ? wlr_seat_keyboard_enter : wlr_seat_keyboard_notify_enter)(
 		seat, surface, held, count, wlr ? &wlr->modifiers : NULL);
 }
 

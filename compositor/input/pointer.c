@@ -1,6 +1,7 @@
 #include "compositor/input/pointer.h"
 
 #include "compositor/input/constraints.h"
+#include "compositor/input/menu_grab.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/selection.h"
 #include "compositor/output/outputs.h"
@@ -144,6 +145,8 @@ void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, boo
 		!wlr_seat_pointer_has_grab(seat)) {
 		update_focus(pointer, time);
 		press(pointer, time, button);
+	} else if (!seat->pointer_state.focused_client) {
+		menu_grab_dismiss(seat); // during which only the menus' own client gets the pointer
 	}
 	wlr_seat_pointer_notify_button(seat, time, button,
 		pressed ? WL_POINTER_BUTTON_STATE_PRESSED : WL_POINTER_BUTTON_STATE_RELEASED);

@@ -4,6 +4,7 @@
 #include "compositor/input/gestures.h"
 #include "compositor/input/idle.h"
 #include "compositor/input/keyboard.h"
+#include "compositor/input/menu_grab.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/selection.h"
 #include "compositor/input/text_input.h"
@@ -36,6 +37,7 @@ uint32_t seat_modifiers(const struct seat *seat) {
 
 // A menu or a drag would keep input from the locker.
 static void end_grabs(struct wlr_seat *seat) {
+	menu_grab_dismiss(seat);
 	wlr_seat_keyboard_end_grab(seat);
 	wlr_seat_pointer_end_grab(seat);
 	wlr_seat_touch_end_grab(seat);

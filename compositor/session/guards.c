@@ -1,4 +1,5 @@
-#include "compositor/session/guards.h"
+// Keeps requests from crashing wlroots 0.18, or making it leak.
+#include "compositor/session/request_checks.h"
 
 #include <sys/socket.h>
 #include <unistd.h>
@@ -39,14 +40,14 @@ static void guard_capture(const struct wl_protocol_logger_message *message) {
 		wl_resource_post_error(message->resource, FRAME_ALREADY_USED, "the frame has been used");
 	}
 	if (buffer && (frame->buffer || !fits(frame, buffer))) {
-		((union wl_argument *)message->arguments)[0].o = (struct wl_object *)message->resource;
+		request_argument(message, 0)->o = (struct wl_object *)message->resource;
 	}
 	wlr_buffer_unlock(buffer);
 }
 
 // It keeps both descriptors when it refuses a listener.
 static void guard_listener(const struct wl_protocol_logger_message *message) {
-	union wl_argument *arguments = (union wl_argument *)message->arguments;
+	union wl_argument *arguments = request_argument(message, 0);
 	int listening = 0;
 	if (getsockopt(arguments[1].h, SOL_SOCKET, SO_ACCEPTCONN, &listening,
 			&(socklen_t){sizeof(listening)}) != 0 ||

@@ -1,9 +1,10 @@
 #include "compositor/session/limits.h"
 
-#include "compositor/session/guards.h"
+#include "compositor/session/request_checks.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 #include "util/number.h"
+#include "util/region.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,11 +17,8 @@
 #define MAX_DEPTH 32
 #define MAX_REGION_RECTS 4096
 #define MAX_BUFFER_SIDE 16384
-// Damage is only a hint, so more of it is merged and not refused.
-#define MAX_DAMAGE_RECTS 256
 
 struct limits {
-	struct wl_protocol_logger *checks, *guards;
 	struct wl_listener client_created;
 };
 
@@ -156,18 +154,14 @@ static void check_dmabuf(const struct wl_protocol_logger_message *message) {
 	check_size(message, strcmp(message->message->name, "create_immed") == 0);
 }
 
+// Damage is only a hint, so too much of it is merged and not refused.
 static void merge_damage(const struct wl_protocol_logger_message *message) {
 	struct wlr_surface_state *state = &wlr_surface_from_resource(message->resource)->pending;
-	pixman_region32_t *damage = strcmp(message->message->name, "damage") == 0
-		? &state->surface_damage
-		: &state->buffer_damage;
-	if (pixman_region32_n_rects(damage) > MAX_DAMAGE_RECTS) {
-		pixman_box32_t extents = *pixman_region32_extents(damage);
-		pixman_region32_reset(damage, &extents);
-	}
+	region_simplify_damage(&state->surface_damage);
+	region_simplify_damage(&state->buffer_damage);
 }
 
-static const struct request_check checks[] = {
+const struct request_check limit_checks[] = {
 	{"wl_subcompositor", "get_subsurface", check_subsurface},
 	{"xdg_surface", "get_popup", check_popup},
 	{"wl_region", "add", check_region},
@@ -182,8 +176,6 @@ static const struct request_check checks[] = {
 
 struct limits *limits_create(struct wl_display *display) {
 	struct limits *limits = xcalloc(1, sizeof(*limits));
-	limits->checks = request_checks_add(display, checks);
-	limits->guards = request_checks_add(display, wlroots_guards);
 	limits->client_created.notify = handle_client_created;
 	wl_display_add_client_created_listener(display, &limits->client_created);
 	return limits;
@@ -192,8 +184,6 @@ struct limits *limits_create(struct wl_display *display) {
 void limits_destroy(struct limits *limits) {
 	if (limits) {
 		listener_remove(&limits->client_created);
-		wl_protocol_logger_destroy(limits->checks);
-		wl_protocol_logger_destroy(limits->guards);
 		free(limits);
 	}
 }

@@ -4,18 +4,22 @@
 
 #include <string.h>
 
+static const struct request_check *const tables[] = {
+	limit_checks, wlroots_guards, protocol_amendments};
+
 static void handle_message(void *data, enum wl_protocol_logger_type direction,
 	const struct wl_protocol_logger_message *message) {
-	for (const struct request_check *check = data;
-		direction == WL_PROTOCOL_LOGGER_REQUEST && check->run; check++) {
-		if (strcmp(message->message->name, check->request) == 0 &&
-			strcmp(wl_resource_get_class(message->resource), check->interface) == 0) {
-			check->run(message);
+	const char *name = message->message->name;
+	for (size_t i = 0; direction == WL_PROTOCOL_LOGGER_REQUEST && i < LENGTH(tables); i++) {
+		for (const struct request_check *check = tables[i]; check->run; check++) {
+			if (name[0] == check->request[0] && strcmp(name, check->request) == 0 &&
+				strcmp(wl_resource_get_class(message->resource), check->interface) == 0) {
+				check->run(message);
+			}
 		}
 	}
 }
 
-struct wl_protocol_logger *request_checks_add(
-	struct wl_display *display, const struct request_check *checks) {
-	return allocated(wl_display_add_protocol_logger(display, handle_message, (void *)checks));
+struct wl_protocol_logger *request_checks_create(struct wl_display *display) {
+	return allocated(wl_display_add_protocol_logger(display, handle_message, NULL));
 }

@@ -9,12 +9,20 @@ struct request_check {
 	void (*run)(const struct wl_protocol_logger_message *message);
 };
 
-// `checks` ends with an empty one. The caller destroys the logger.
-struct wl_protocol_logger *request_checks_add(
-	struct wl_display *display, const struct request_check *checks);
+// Each ends with an empty check.
+extern const struct request_check limit_checks[], wlroots_guards[], protocol_amendments[];
+
+// Runs them all. The caller destroys the logger.
+struct wl_protocol_logger *request_checks_create(struct wl_display *display);
 
 // May be NULL.
 static inline struct wl_resource *request_object(
 	const struct wl_protocol_logger_message *message, int index) {
 	return (struct wl_resource *)message->arguments[index].o;
+}
+
+// wlroots gets whatever is written here.
+static inline union wl_argument *request_argument(
+	const struct wl_protocol_logger_message *message, int index) {
+	return (union wl_argument *)&message->arguments[index];
 }

@@ -110,3 +110,38 @@ def test_an_app_id_that_is_not_text_stays_text(scrim):
     )
     for command in ("layers", "windows"):
         assert "\x1b" not in scrim.run("scrimctl", command).stdout
+
+
+@pytest.mark.parametrize("goes_by", ["no-buffer", "a-destroyed-buffer"])
+def test_a_window_that_draws_before_its_first_configure(scrim, goes_by):
+    wire = scrim.wire()
+    surface = wire["wl_compositor"].create_surface()
+    xdg = wire["xdg_wm_base"].get_xdg_surface(surface)
+    xdg.get_toplevel().set_app_id("hasty")
+    wire.show(surface, 50, 50, 0xFFFF0000)
+    assert xdg.heard("configure")
+    scrim.play("expect panel 320,240 #ff0000")
+    buffer = wire.buffer(9, 9, 0) if goes_by == "a-destroyed-buffer" else None
+    surface.attach(buffer, 0, 0)
+    if buffer:
+        buffer.destroy()
+    surface.commit()
+    wire.sync()
+    assert not scrim.window("hasty")
+
+
+def test_only_the_client_with_the_keyboard_may_make_up_a_serial_for_the_clipboard(scrim):
+    def copy(wire, kind):
+        manager = wire["wl_data_device_manager"]
+        source = manager.create_data_source()
+        source.offer(kind)
+        manager.get_data_device(wire["wl_seat"]).set_selection(source, 0)
+        wire.sync()
+        return scrim.run("wl-paste", "--list-types").stdout.split()
+
+    behind, focused = scrim.wire(), scrim.wire()
+    for wire in (behind, focused):
+        wire["wl_seat"].get_keyboard()
+        wire.window("a")
+    assert copy(focused, "x/focused") == ["x/focused"]
+    assert copy(behind, "x/behind") == ["x/focused"]

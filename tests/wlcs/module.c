@@ -1,11 +1,9 @@
 // Scrim as a WLCS integration module. WLCS makes every call on the compositor's own thread. The
 // arguments name the globals on offer, as NAME=VERSION.
 #include "compositor/control/command.h"
-#include "compositor/input/seat.h"
 #include "compositor/log.h"
 #include "compositor/output/outputs.h"
 #include "compositor/server.h"
-#include "compositor/session/request_checks.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/window.h"
@@ -20,8 +18,6 @@
 #include <wlcs/display_server.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_layer_shell_v1.h>
-#include <wlr/types/wlr_seat.h>
-#include <wlr/types/wlr_xdg_shell.h>
 #include <wlr/util/log.h>
 
 #define MAX_FD 1024
@@ -44,34 +40,6 @@ static int handle_calls(int fd, uint32_t mask, void *calls) {
 	return wl_event_loop_dispatch(calls, 0) < 0;
 }
 
-// Many cases of WLCS 1.7 commit a buffer before they have acknowledged a configure, which the
-// protocols forbid and Scrim refuses. So that they get to what they are about, they are taken to
-// have done so.
-static void forgive_missing_ack(const struct wl_protocol_logger_message *message) {
-	struct wlr_surface *surface = wlr_surface_from_resource(message->resource);
-	struct wlr_xdg_surface *xdg = wlr_xdg_surface_try_from_wlr_surface(surface);
-	struct wlr_layer_surface_v1 *layer = wlr_layer_surface_v1_try_from_wlr_surface(surface);
-	if (xdg && request_object(message, 0)) {
-		if (!xdg->configured && xdg->role == WLR_XDG_SURFACE_ROLE_POPUP && xdg->popup) {
-			xdg->popup->pending.geometry = xdg->popup->scheduled.geometry;
-		}
-		xdg->configured |= xdg->role != WLR_XDG_SURFACE_ROLE_NONE;
-	} else if (layer && request_object(message, 0)) {
-		layer->configured = true;
-	} else if (xdg) {
-		xdg->initial_commit = false; // or wlroots would find that the one commit was also the first
-	}
-}
-
-static struct wlr_seat *running_seat;
-
-// Its clipboard cases make up a serial, where the protocols want that of an input event.
-static void forgive_made_up_serial(const struct wl_protocol_logger_message *message) {
-	struct wlr_seat_client *client =
-		wlr_seat_client_for_wl_client(running_seat, wl_resource_get_client(message->resource));
-	((union wl_argument *)message->arguments)[1].u = wlr_seat_client_next_serial(client);
-}
-
 static void run(WlcsDisplayServer *base, struct wl_event_loop *calls) {
 	struct module *module = (struct module *)base;
 	struct error error;
@@ -91,19 +59,10 @@ static void run(WlcsDisplayServer *base, struct wl_event_loop *calls) {
 	struct wl_event_source *source =
 		wl_event_loop_add_fd(wl_display_get_event_loop(desktop_of(base)->display),
 			wl_event_loop_get_fd(calls), WL_EVENT_READABLE, handle_calls, calls);
-	static const struct request_check leniency[] = {
-		{"wl_surface", "attach", forgive_missing_ack},
-		{"wl_data_device", "set_selection", forgive_made_up_serial},
-		{"zwp_primary_selection_device_v1", "set_selection", forgive_made_up_serial},
-		{0},
-	};
-	running_seat = desktop_of(base)->seat->wlr_seat;
-	struct wl_protocol_logger *logger = request_checks_add(desktop_of(base)->display, leniency);
 	// Clients look for a touchscreen when they connect, before a case plugs in its own.
 	WlcsTouch *touchscreen = devices_add_touch(desktop_of(base));
 	server_run(module->server);
 	touchscreen->destroy(touchscreen);
-	wl_protocol_logger_destroy(logger);
 	wl_event_source_remove(source);
 	server_destroy(module->server);
 }

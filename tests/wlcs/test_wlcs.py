@@ -1,6 +1,5 @@
 """The Wayland conformance suite. expected-failures.txt lists what does not pass, and why."""
 
-import fnmatch
 import re
 import subprocess
 from pathlib import Path
@@ -57,13 +56,8 @@ def test_conformance(folder):
     failed = {name for name, outcome in outcomes.items() if outcome == "FAILED"}
 
     lines = Path(__file__).with_name("expected-failures.txt").read_text().splitlines()
-    listed = [line for line in lines if line and not line.startswith("#")]
-    assert failed == {
-        name
-        for pattern in listed
-        for name in fnmatch.filter(outcomes, pattern)
-        if outcomes[name] != "SKIP"
-    }, f"see {BUILD}/wlcs.log"
+    listed = {line for line in lines if line and not line.startswith("#")}
+    assert failed == listed, f"see {BUILD}/wlcs.log"
 
     counts = [list(outcomes.values()).count(outcome) for outcome in ("OK", "FAILED", "SKIP")]
     assert "| %d | %d | %d |" % tuple(counts) in (TOP / "docs/limits.md").read_text()
