@@ -357,7 +357,7 @@ void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int
 	visit_cursor(list);
 	if (list->reshaped || list->found_count != found_before) {
 		destroy_unvisited(list);
-		cull(list->found, list->found_count);
+		cull(list->found, list->found_count, (int64_t)list->output->width * list->output->height);
 		list->reshaped = false;
 	}
 	restack(list);

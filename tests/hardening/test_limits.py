@@ -115,6 +115,27 @@ def test_region_rectangles(scrim):
     )
 
 
+def test_damage_rectangles(scrim):
+    wire = scrim.wire()
+    surface = wire["wl_compositor"].create_surface()
+    role = wire["zwlr_layer_shell_v1"].get_layer_surface(surface, None, 2, "dots")
+    role.set_size(200, 2)
+    surface.commit()
+    role.ack_configure(role.wait("configure")[0])
+    wire.show(surface, 200, 2)
+
+    def pixels_changed_by(dots):
+        before = scrim.stats()["device_pixels"]
+        surface.attach(wire.buffer(200, 2, 0xFFFF0000), 0, 0)
+        for n in range(dots):
+            surface.damage_buffer(2 * n, 0, 1, 1)
+        surface.commit()
+        wire.sync()
+        return scrim.stats()["device_pixels"] - before
+
+    assert [pixels_changed_by(48), pixels_changed_by(49)] == [48, 2 * 49 - 1]
+
+
 def test_any_amount_of_damage_is_merged(scrim):
     wire = scrim.wire()
     window = wire.window("a", 200, 150)
@@ -139,6 +160,30 @@ def test_blur_radius_is_clamped(scrim):
         client.run(f"set glass blur={radius}\nframe")
         pictures.append(scrim.panel())
     assert (pictures[0] != pictures[1]).any() and (pictures[1] == pictures[2]).all()
+
+
+def test_corner_radius_is_clamped(scrim):
+    client = scrim.client("layer big 2200x2200 at=-140,-170 color=#ffffff")
+    pictures = []
+    for radius in (999, 1000, 1001, 2**31 - 1):
+        client.run(f"set big radius={radius}\nframe")
+        pictures.append(scrim.panel())
+    assert [(picture == pictures[1]).all() for picture in pictures] == [False, True, True, True]
+
+
+def test_overdraw(scrim):
+    def names():
+        return [name for name, _ in scrim.decisions()]
+
+    scrim.client("layer beneath 0x0 layer=bottom color=#ff0000\nframe")
+    veils = [f"veil{n}" for n in range(129)]
+    client = scrim.client("".join(f"layer {veil} 0x0 color=#00000001\n" for veil in veils[:-1]))
+    client.run("frame")
+    assert names() == ["beneath", *veils[:-1], "bystander"]
+    client.run(f"layer {veils[-1]} 0x0 color=#00000001\nframe")
+    assert names() == ["beneath", *veils[1:], "bystander"]
+    client.run(f"destroy {veils[-1]}\nframe")
+    assert names() == ["beneath", *veils[:-1], "bystander"]
 
 
 def test_blurs_on_an_output(scrim):
