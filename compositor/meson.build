@@ -1,7 +1,12 @@
 xwayland = get_option('xwayland').require(wlroots_only.get_variable('have_xwayland') == 'true')
 xcb = [dependency('xcb-ewmh', required: xwayland), dependency('xcb-icccm', required: xwayland)]
+# wlroots runs the program that this names.
+x11_server = dependency('xwayland', required: false)
 x11_sources = files('shell/xwayland_absent.c')
+x11_flags = []
 if xcb[0].found() and xcb[1].found()
+	x11_path = x11_server.found() ? x11_server.get_variable('xwayland') : '/usr/bin/Xwayland'
+	x11_flags = '-DXWAYLAND_PATH="@0@"'.format(x11_path)
 	x11_sources = files('shell/x11_window.c', 'shell/xwayland.c')
 endif
 
@@ -11,6 +16,9 @@ compositor_needs += [libinput, liftoff, pango, xkbcommon, yyjson]
 compositor = declare_dependency(
 	link_with: static_library(
 		'compositor',
+		'brightness/bidder.c',
+		'brightness/brightness.c',
+		'brightness/lamp.c',
 		'composition/composer.c',
 		'composition/content.c',
 		'composition/cull.c',
@@ -28,6 +36,7 @@ compositor = declare_dependency(
 		'composition/snapshot.c',
 		'composition/stats.c',
 		'composition/still.c',
+		'composition/survey.c',
 		'composition/target.c',
 		'composition/validator.c',
 		'control/brightness_commands.c',
@@ -58,20 +67,19 @@ compositor = declare_dependency(
 		'input/touch.c',
 		'log.c',
 		'output/backend.c',
-		'output/bidder.c',
-		'output/brightness.c',
+		'output/blanket.c',
 		'output/deadline.c',
 		'output/displays.c',
 		'output/dmabuf.c',
 		'output/drm_display.c',
 		'output/kms_planes.c',
-		'output/lamp.c',
 		'output/liftoff_hook.c',
 		'output/management.c',
 		'output/output.c',
 		'output/outputs.c',
 		'output/pacer.c',
 		'output/panel.c',
+		'output/soloist.c',
 		'output/virtual_display.c',
 		'output/virtual_options.c',
 		'server.c',
@@ -97,6 +105,7 @@ compositor = declare_dependency(
 		'shell/toplevel.c',
 		'shell/window.c',
 		x11_sources,
+		c_args: x11_flags,
 		dependencies: [compositor_needs, xcb],
 	),
 	dependencies: compositor_needs,

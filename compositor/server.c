@@ -1,11 +1,11 @@
 #include "compositor/server.h"
 
+#include "compositor/brightness/brightness.h"
 #include "compositor/composition/content.h"
 #include "compositor/control/control.h"
 #include "compositor/control/events.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
-#include "compositor/output/brightness.h"
 #include "compositor/output/dmabuf.h"
 #include "compositor/output/management.h"
 #include "compositor/output/outputs.h"

@@ -1,8 +1,7 @@
 // A pass has three steps. First each out-of-date backdrop is rebuilt, bottom to top: the layers
 // beneath it are drawn into a scratch picture, which is blurred. Next the still picture is brought
 // up to date, if a layer has one. Then the layers are drawn into the target, where those pictures
-// are further sources. No step reads the target, which is why a partial
-// repaint equals a full one.
+// are further sources. No step reads the target, which is why a partial repaint equals a full one.
 #include "renderer/painter.h"
 #include "util/alloc.h"
 #include "util/region.h"

@@ -20,3 +20,8 @@ static inline int64_t clock_now(void) {
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return clock_from_timespec(&now);
 }
+
+// As input events carry it. It wraps around.
+static inline uint32_t clock_event_time(void) {
+	return (uint32_t)(clock_now() / MILLISECOND);
+}

@@ -19,3 +19,10 @@ static inline double clamp_double(double value, double low, double high) {
 	}
 	return value < low ? low : value;
 }
+
+// Clients' positions and sizes are cut down to this, which keeps sums of them within an int.
+#define FARTHEST (1 << 20)
+
+static inline int clamp_far(int value) {
+	return clamp_int(value, -FARTHEST, FARTHEST);
+}

@@ -31,10 +31,6 @@ static struct sender *sender_of(struct client *client) {
 	return client->sender;
 }
 
-static uint32_t now(void) {
-	return (uint32_t)(clock_now() / MILLISECOND);
-}
-
 static bool send_keymap(struct sender *sender, struct xkb_keymap *keymap) {
 	char *text = allocated(xkb_keymap_get_as_string(keymap, XKB_KEYMAP_FORMAT_TEXT_V1));
 	size_t size = strlen(text) + 1;
@@ -92,7 +88,7 @@ static bool find_key(
 
 static void send_key(struct sender *sender, xkb_keycode_t keycode, bool down) {
 	struct xkb_state *state = sender->state;
-	zwp_virtual_keyboard_v1_key(sender->keyboard, now(), keycode - EVDEV_OFFSET, down);
+	zwp_virtual_keyboard_v1_key(sender->keyboard, clock_event_time(), keycode - EVDEV_OFFSET, down);
 	if (xkb_state_update_key(state, keycode, down ? XKB_KEY_DOWN : XKB_KEY_UP)) {
 		zwp_virtual_keyboard_v1_modifiers(sender->keyboard,
 			xkb_state_serialize_mods(state, XKB_STATE_MODS_DEPRESSED),
@@ -158,8 +154,8 @@ static bool move_to(struct client *client, int x, int y, struct error *error) {
 		return fail(error, "%d,%d is outside the outputs", x, y);
 	}
 	// A quarter of a pixel in, so that rounding cannot land it on the pixel before.
-	zwlr_virtual_pointer_v1_motion_absolute(client->sender->pointer, now(), 4 * (x - left) + 1,
-		4 * (y - top) + 1, 4 * (right - left), 4 * (bottom - top));
+	zwlr_virtual_pointer_v1_motion_absolute(client->sender->pointer, clock_event_time(),
+		4 * (x - left) + 1, 4 * (y - top) + 1, 4 * (right - left), 4 * (bottom - top));
 	return true;
 }
 
@@ -183,12 +179,13 @@ static bool work_pointer(struct client *client, char **words, struct error *erro
 		return parse_point(value, &x, &y, error) && move_to(client, x, y, error);
 	}
 	if (action == BY && parse_point(value, &x, &y, error)) {
-		zwlr_virtual_pointer_v1_motion(pointer, now(), wl_fixed_from_int(x), wl_fixed_from_int(y));
+		zwlr_virtual_pointer_v1_motion(
+			pointer, clock_event_time(), wl_fixed_from_int(x), wl_fixed_from_int(y));
 		return true;
 	}
 	if (action == SCROLL && parse_int(value, -10000, 10000, &y, error)) {
 		zwlr_virtual_pointer_v1_axis(
-			pointer, now(), WL_POINTER_AXIS_VERTICAL_SCROLL, wl_fixed_from_int(y));
+			pointer, clock_event_time(), WL_POINTER_AXIS_VERTICAL_SCROLL, wl_fixed_from_int(y));
 		return true;
 	}
 	int button = 0;
@@ -197,14 +194,14 @@ static bool work_pointer(struct client *client, char **words, struct error *erro
 	}
 	if (action != UP) {
 		zwlr_virtual_pointer_v1_button(
-			pointer, now(), BTN_LEFT + button, WL_POINTER_BUTTON_STATE_PRESSED);
+			pointer, clock_event_time(), BTN_LEFT + button, WL_POINTER_BUTTON_STATE_PRESSED);
 	}
 	if (action == CLICK) {
 		zwlr_virtual_pointer_v1_frame(pointer);
 	}
 	if (action != DOWN) {
 		zwlr_virtual_pointer_v1_button(
-			pointer, now(), BTN_LEFT + button, WL_POINTER_BUTTON_STATE_RELEASED);
+			pointer, clock_event_time(), BTN_LEFT + button, WL_POINTER_BUTTON_STATE_RELEASED);
 	}
 	return true;
 }

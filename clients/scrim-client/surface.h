@@ -53,11 +53,11 @@ struct surface {
 	struct wl_subsurface *subsurface;
 	struct zwlr_layer_surface_v1 *layer_surface;
 	char *title, *app_id, *output;
-	int window_state; // an index of window_states
+	int window_state; // STATE_*, of role.h
 	int layer, keyboard, exclusive;
 	uint32_t anchor;
 	bool below, grab, decorated;
-	int on_press; // an index of press_actions
+	int on_press; // PRESS_*, of role.h
 
 	struct wp_viewport *viewport;
 	struct wp_alpha_modifier_surface_v1 *alpha;

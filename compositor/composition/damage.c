@@ -92,7 +92,7 @@ static void follow_beneath(
 static void damage_corners(
 	const struct layer *layer, pixman_region32_t *on_planes, pixman_region32_t *stacked) {
 	pixman_region32_subtract(on_planes, on_planes, &layer->draw.opaque);
-	if (layer->draw.presence == PRESENCE_HOLE) {
+	if (layer_has_hole(layer)) {
 		pixman_region32_t corners;
 		pixman_region32_init(&corners);
 		region_clip(&corners, on_planes, layer->draw.box);

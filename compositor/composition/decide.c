@@ -25,9 +25,14 @@ void decider_finish(struct decider *decider) {
 	free(decider->layers);
 }
 
+// While one layer's pixels are all that changes, only the weights drift, and slowly.
+static bool may_keep_plan(const struct decider *decider, const struct layer_list *list) {
+	return list->lone && list->count > CROWD && decider->reuses + 1 < REPLAN_EVERY;
+}
+
 void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now) {
 	decider->weighed_at = now;
-	if (list->lone && list->count > CROWD && decider->reuses + 1 < REPLAN_EVERY) {
+	if (may_keep_plan(decider, list)) {
 		list->lone->traffic += (double)layer_changed_pixels(list->lone) / TRAFFIC_MEMORY;
 		return; // the decay can wait for the next plan
 	}
@@ -53,7 +58,7 @@ static enum reason reason_in_looks(const struct layer *layer, bool ignore_corner
 	if (layer->draw.blur_radius) {
 		return REASON_BLUR;
 	}
-	if (layer->rounded && !ignore_corners) {
+	if (layer_is_rounded(layer) && !ignore_corners) {
 		return REASON_ROUNDED;
 	}
 	if (!layer->draw.image) {
@@ -93,8 +98,7 @@ static void find_presence(struct layer_list *list, const struct plan_layer *plan
 				layer->draw.presence = PRESENCE_IN_CORNERS;
 			}
 		}
-		layer->punched = layer->place == PLACE_BELOW && planned[i].punched;
-		if (layer->punched) {
+		if (layer->place == PLACE_BELOW && planned[i].punched) {
 			layer->draw.presence = PRESENCE_HOLE;
 			holes[hole_count++] = layer->draw.box;
 		}
@@ -122,7 +126,7 @@ static bool run_planner(struct decider *decider, const struct layer_list *list,
 			.box = layer->draw.box,
 			.blur_reach = layer->blur_reach,
 			.worth = layer->reason ? worth : worth * HYSTERESIS,
-			.reason = video && layer->rounded ? reason_in_looks(layer, false) : reason,
+			.reason = video && layer_is_rounded(layer) ? reason_in_looks(layer, false) : reason,
 			.may_punch = video && !reason,
 		};
 	}
@@ -135,17 +139,16 @@ static bool run_planner(struct decider *decider, const struct layer_list *list,
 	return room_for_hope;
 }
 
-// While one layer's pixels are all that changes, only the weights drift, and slowly.
 static bool plan_still_holds(struct decider *decider, const struct layer_list *list,
 	struct display *display, const struct validator *validator, enum reason blanket) {
 	const struct layer *lone = list->lone;
-	bool holds = lone && list->count > CROWD && blanket == decider->blanket &&
+	bool holds = may_keep_plan(decider, list) && blanket == decider->blanket &&
 		decider->era == validator->era && validator->refused_at < decider->weighed_at &&
-		++decider->reuses < REPLAN_EVERY &&
+
 		(lone->reason || !reason_in_buffer(lone, display, validator));
 	decider->blanket = blanket;
 	decider->era = validator->era;
-	decider->reuses = holds ? decider->reuses : 0;
+	decider->reuses = holds ? decider->reuses + 1 : 0;
 	return holds;
 }
 
@@ -160,7 +163,7 @@ void decide(struct decider *decider, struct layer_list *list, struct display *di
 			list->stack[i]->reason = blanket;
 			list->stack[i]->place = PLACE_TARGET;
 			list->stack[i]->draw.presence = PRESENCE_DRAWN;
-			list->stack[i]->punched = list->stack[i]->suits_plane = false;
+			list->stack[i]->suits_plane = false;
 		}
 		return;
 	}

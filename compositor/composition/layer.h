@@ -30,7 +30,6 @@ struct layer {
 	int64_t logical_area; // of the part on the output
 	struct render_layer draw; // in the output's buffer pixels
 	struct wlr_box blur_reach; // what its blur takes in; empty if it has none
-	bool rounded; // a corner cuts it
 	bool video; // or a game; and opaque, but for its corners
 	bool listed; // in the list's `stack`, at `index`
 	size_t index;
@@ -45,7 +44,6 @@ struct layer {
 	// The last plan:
 	enum reason reason;
 	enum place place;
-	bool punched; // it is on a plane beneath a hole in the client target
 	bool suits_plane; // it has one, or would with a better buffer
 	double traffic; // pixels changed a second, recently
 
@@ -85,6 +83,16 @@ struct layer *layer_find(struct layer_list *list, struct wlr_scene_node *node);
 struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *node,
 	enum layer_kind kind, struct content *content);
 void layer_destroy(struct layer *layer);
+
+// Whether a corner cuts it.
+static inline bool layer_is_rounded(const struct layer *layer) {
+	return layer->draw.shape.radius > 0;
+}
+
+// Whether it is on a plane beneath a hole in the client target.
+static inline bool layer_has_hole(const struct layer *layer) {
+	return layer->draw.presence == PRESENCE_HOLE;
+}
 
 // The app id or namespace; never NULL.
 const char *layer_name(const struct layer *layer);

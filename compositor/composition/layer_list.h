@@ -1,11 +1,10 @@
-// The first step of a frame: the scene, flattened into one output's stack of layers.
+// One output's stack of layers, and what has changed in it since the last frame.
 #pragma once
 
 #include "compositor/composition/layer.h"
 #include "renderer/image.h"
 
 struct wlr_output;
-struct wlr_scene_tree;
 
 struct layer_list {
 	struct wlr_output *output;
@@ -23,13 +22,13 @@ struct layer_list {
 	bool committed; // a surface committed, and may be waiting to hear of a frame
 
 	// The layer whose commit is all that has happened since the last frame, if there is one. The
-	// owner sets it; an update clears it unless only the layer's pixels have changed.
+	// owner sets it; a survey clears it unless only the layer's pixels have changed.
 	struct layer *lone;
 	bool plan_kept; // with such a layer, the last frame's plan stands too
 
 	struct wl_array vanished; // struct drawn; places left in the client target
 
-	// private
+	// survey.c's:
 	struct layer **found;
 	size_t found_count, capacity;
 	int blurs; // among those found
@@ -44,9 +43,6 @@ void layer_list_finish(struct layer_list *list);
 
 // Destroys every layer.
 void layer_list_clear(struct layer_list *list);
-
-// Reads the scene, in which the output's corner is at (x, y).
-void layer_list_update(struct layer_list *list, struct wlr_scene_tree *root, int x, int y);
 
 // Ends a frame: forgets what has changed.
 void layer_list_settle(struct layer_list *list);

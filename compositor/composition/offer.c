@@ -60,7 +60,7 @@ static void add_layers(struct offer *offer, const struct layer_list *list, enum 
 static struct wlr_box target_crop(const struct layer_list *list) {
 	pixman_box32_t bounds = {list->output->width, list->output->height, 0, 0};
 	for (size_t i = 0; i < list->count; i++) {
-		if (list->stack[i]->place == PLACE_TARGET || list->stack[i]->punched) {
+		if (list->stack[i]->place == PLACE_TARGET || layer_has_hole(list->stack[i])) {
 			pixman_box32_t rect = box_to_rect(&list->stack[i]->draw.box);
 			bounds.x1 = min_int(bounds.x1, rect.x1 & -CROP_GRID);
 			bounds.y1 = min_int(bounds.y1, rect.y1 & -CROP_GRID);

@@ -1,7 +1,7 @@
+#include "compositor/brightness/brightness.h"
+#include "compositor/brightness/lamp.h"
 #include "compositor/control/command.h"
 #include "compositor/control/report.h"
-#include "compositor/output/brightness.h"
-#include "compositor/output/lamp.h"
 
 #include <string.h>
 

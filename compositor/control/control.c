@@ -2,10 +2,10 @@
 // answered, only once the outputs and backlights have caught up with all that came before it.
 #include "compositor/control/control.h"
 
+#include "compositor/brightness/brightness.h"
 #include "compositor/control/connection.h"
 #include "compositor/control/report.h"
 #include "compositor/output/backend.h"
-#include "compositor/output/brightness.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
 #include "util/control_address.h"

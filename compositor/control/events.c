@@ -1,8 +1,8 @@
 #include "compositor/control/events.h"
 
+#include "compositor/brightness/brightness.h"
 #include "compositor/control/control.h"
 #include "compositor/control/report.h"
-#include "compositor/output/brightness.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"

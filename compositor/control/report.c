@@ -1,9 +1,9 @@
 #include "compositor/control/report.h"
 
+#include "compositor/brightness/bidder.h"
+#include "compositor/brightness/brightness.h"
+#include "compositor/brightness/lamp.h"
 #include "compositor/composition/display.h"
-#include "compositor/output/bidder.h"
-#include "compositor/output/brightness.h"
-#include "compositor/output/lamp.h"
 #include "compositor/output/output.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/window.h"
@@ -56,7 +56,7 @@ void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 			report_text(doc, item, "composition", layer->reason ? "client" : "device");
 			report_text(doc, item, "reason", reason_name(layer->reason));
 			add_box(doc, item, "box", &layer->logical);
-			yyjson_mut_obj_add_bool(doc, item, "hole", layer->punched);
+			yyjson_mut_obj_add_bool(doc, item, "hole", layer_has_hole(layer));
 		}
 	}
 }

@@ -15,8 +15,6 @@
 #include <wlr/types/wlr_scene.h>
 #include <wlr/types/wlr_text_input_v3.h>
 
-#define FAR (1 << 20)
-
 struct input_popup {
 	struct part part;
 	struct input_popups *popups;
@@ -36,10 +34,10 @@ static bool find_caret(const struct wlr_text_input_v3 *field, struct wlr_box *ca
 	const struct role *role = tree->node.data;
 	const struct wlr_box *cursor = &field->current.cursor_rectangle;
 	wlr_scene_node_coords(&tree->node, &caret->x, &caret->y);
-	caret->x += clamp_int(cursor->x, -FAR, FAR) - clamp_int(role->body_x, -FAR, FAR);
-	caret->y += clamp_int(cursor->y, -FAR, FAR) - clamp_int(role->body_y, -FAR, FAR);
-	caret->width = clamp_int(cursor->width, 0, FAR);
-	caret->height = clamp_int(cursor->height, 0, FAR);
+	caret->x += clamp_far(cursor->x) - clamp_far(role->body_x);
+	caret->y += clamp_far(cursor->y) - clamp_far(role->body_y);
+	caret->width = clamp_int(cursor->width, 0, FARTHEST);
+	caret->height = clamp_int(cursor->height, 0, FARTHEST);
 	return true;
 }
 
@@ -55,8 +53,8 @@ static void place(struct input_popup *popup) {
 		return;
 	}
 	const struct wlr_box *room = &screen->box;
-	int width = min_int(popup->wlr->surface->current.width, FAR),
-		height = min_int(popup->wlr->surface->current.height, FAR);
+	int width = min_int(popup->wlr->surface->current.width, FARTHEST),
+		height = min_int(popup->wlr->surface->current.height, FARTHEST);
 	int x = clamp_int(caret.x, room->x, room->x + room->width - width);
 	int y = caret.y + caret.height + height > room->y + room->height ? caret.y - height
 																	 : caret.y + caret.height;

@@ -22,10 +22,6 @@
 #include <wlr/types/wlr_seat.h>
 #include <wlr/xcursor.h>
 
-static uint32_t now(void) {
-	return (uint32_t)(clock_now() / MILLISECOND);
-}
-
 // The window whose decoration was hit, or NULL.
 static struct window *framed(const struct hit *hit) {
 	return hit->window && hit->window->decoration && !hit->surface ? hit->window : NULL;
@@ -248,7 +244,7 @@ static void refresh(void *data) {
 	pointer->refresh = NULL;
 	if (pointer->image.visible && !pointer->grab.window && !seat->drag) {
 		double x = seat->pointer_state.sx, y = seat->pointer_state.sy;
-		update_focus(pointer, now());
+		update_focus(pointer, clock_event_time());
 		if (x != seat->pointer_state.sx || y != seat->pointer_state.sy) {
 			wlr_seat_pointer_notify_frame(seat);
 		}
@@ -291,7 +287,7 @@ void pointer_let_go(struct pointer *pointer) {
 void pointer_note_unplugged(struct pointer *pointer, bool was_last) {
 	const struct wlr_seat_pointer_state *state = &pointer->seat->wlr_seat->pointer_state;
 	for (size_t i = state->button_count; i-- > 0;) {
-		pointer_button(pointer, now(), state->buttons[i], false);
+		pointer_button(pointer, clock_event_time(), state->buttons[i], false);
 		wlr_seat_pointer_notify_frame(pointer->seat->wlr_seat);
 	}
 	end_grab(pointer);

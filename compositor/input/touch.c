@@ -123,7 +123,7 @@ static void lift(struct touch *touch, struct finger *finger, uint32_t time, bool
 
 static void handle_surface_destroy(struct wl_listener *listener, void *data) {
 	struct finger *finger = wl_container_of(listener, finger, surface_destroy);
-	lift(finger->touch, finger, (uint32_t)(clock_now() / MILLISECOND), false);
+	lift(finger->touch, finger, clock_event_time(), false);
 	wlr_seat_touch_notify_frame(finger->touch->seat->wlr_seat);
 }
 

@@ -1,7 +1,7 @@
 #include "compositor/output/pacer.h"
 
 #include "compositor/composition/content.h"
-#include "compositor/composition/display.h"
+#include "compositor/composition/survey.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/listener.h"
@@ -12,18 +12,9 @@
 #include <wlr/types/wlr_output.h>
 #include <wlr/util/log.h>
 
-// A recorder asks for each frame separately. Once a few captures come this close together, planes
-// stay off between them.
-#define CAPTURE_GAP (250 * MILLISECOND)
-#define CAPTURES_OF_A_RECORDING 3
-
 // For what our own clock does not see: the scheduler, and on DRM the GPU and the kernel's commit.
 #define VIRTUAL_MARGIN MILLISECOND
 #define DRM_MARGIN (4 * MILLISECOND)
-
-// In frames.
-#define SOLO_AFTER 20
-#define SPACED_AFTER 4
 
 #define RETRY_DELAY (50 * MILLISECOND)
 #define MAX_RETRIES 20
@@ -32,38 +23,12 @@ static bool can_compose(const struct pacer *pacer) {
 	return pacer->output->enabled && pacer->composer.display && pacer->pacing->session_active;
 }
 
-static bool is_recording(const struct pacer *pacer, int64_t now) {
-	return pacer->captures >= CAPTURES_OF_A_RECORDING && now < pacer->captured_at + CAPTURE_GAP;
-}
-
-static enum reason find_blanket(const struct pacer *pacer, int64_t now) {
-	const struct pacing *pacing = pacer->pacing;
-	if (!pacing->planes) {
-		return REASON_DISABLED;
-	}
-	if (pacer->composer.display->unsupported) {
-		return REASON_UNSUPPORTED;
-	}
-	if (pacer->output->attach_render_locks > 0 || is_recording(pacer, now)) {
-		return REASON_CAPTURE;
-	}
-	// One plane costs no more to scan out than a flattened picture, so it is left alone.
-	bool still = pacing->flatten_after && now >= pacer->changed_at + pacing->flatten_after;
-	bool worth_it = pacer->composer.planes.lit > 1 || pacer->blanket == REASON_IDLE ||
-		pacer->blanket == REASON_CAPTURE;
-	return still && worth_it ? REASON_IDLE : REASON_NONE;
-}
-
 // When the frame that has just been made will need another look. 0 for never.
 static int64_t next_wake(const struct pacer *pacer, int64_t now) {
 	if (pacer->failures) {
 		return pacer->failures <= MAX_RETRIES ? now + RETRY_DELAY : 0;
 	}
-	if (is_recording(pacer, now)) {
-		return pacer->captured_at + CAPTURE_GAP;
-	}
-	bool flatten = pacer->pacing->flatten_after && pacer->composer.planes.lit > 1;
-	return flatten ? pacer->changed_at + pacer->pacing->flatten_after : 0;
+	return blanket_next_change(&pacer->blanket, pacer->pacing, &pacer->composer, now);
 }
 
 // A timer that is due too early is left to run: setting it for every frame would cost more.
@@ -77,13 +42,7 @@ static void set_timer(struct pacer *pacer, int64_t when, int64_t now) {
 }
 
 static bool present(struct pacer *pacer, enum reason blanket, bool blocking, int64_t now) {
-	if (pacer->output->attach_render_locks > 0) {
-		pacer->captures = now < pacer->captured_at + CAPTURE_GAP
-			? pacer->captures + (pacer->captures < CAPTURES_OF_A_RECORDING)
-			: 1;
-		pacer->captured_at = now;
-	}
-	pacer->blanket = blanket;
+	blanket_note_frame(&pacer->blanket, &pacer->composer, blanket, now);
 	pacer->presented_at = now;
 	bool ok = composer_present(&pacer->composer, blanket, blocking);
 	if (!ok && pacer->failures == 0) {
@@ -94,69 +53,35 @@ static bool present(struct pacer *pacer, enum reason blanket, bool blocking, int
 	return ok;
 }
 
-// While one quick client is all that changes, there is nothing to wait for once it has committed.
-// It is told to draw at the vblank and composed at once, which saves a wake-up a frame.
-static bool has_soloist(const struct pacer *pacer) {
-	const struct layer *lone = pacer->composer.list.lone;
-	return lone && lone->id == pacer->soloist.id && pacer->soloist.frames >= SOLO_AFTER;
-}
-
-static void release_buffer(struct pacer *pacer) {
-	wlr_buffer_unlock(pacer->unreleased);
-	pacer->unreleased = NULL;
-}
-
-static void release_clients(struct pacer *pacer, int64_t now) {
-	const struct layer *lone = pacer->composer.list.lone;
-	struct soloist *soloist = &pacer->soloist;
-	bool held = has_soloist(pacer);
-	if (!lone || lone->id != soloist->id) {
-		*soloist = (struct soloist){.id = lone ? lone->id : 0};
-	}
-	soloist->index = lone ? lone->index : 0;
-	soloist->released_at = now;
-	soloist->held = held;
-	if (!held) {
-		composer_release_clients(&pacer->composer, lone);
-	}
-}
-
-static void release_soloist(struct pacer *pacer) {
-	const struct layer_list *list = &pacer->composer.list;
-	struct soloist *soloist = &pacer->soloist;
-	if (soloist->held) {
-		release_buffer(pacer);
-		soloist->held = false;
-		soloist->released_at = clock_now();
-		composer_release_clients(&pacer->composer, list->stack[soloist->index]);
-	}
+static enum reason find_blanket(const struct pacer *pacer, int64_t now) {
+	return blanket_find(&pacer->blanket, pacer->pacing, &pacer->composer, now);
 }
 
 static void compose(struct pacer *pacer, bool flatten) {
-	release_soloist(pacer);
+	soloist_release(&pacer->soloist, &pacer->composer);
 	struct layer_list *list = &pacer->composer.list;
 	int64_t now = clock_now();
 	bool forced = pacer->forced || flatten;
 	pacer->dirty = pacer->forced = false;
 	pacer->mark = pacer->pacing->mark;
 	list->lone = forced ? NULL : list->lone;
-	layer_list_update(list, pacer->pacing->scene, pacer->x, pacer->y);
+	survey_scene(list, pacer->pacing->scene, pacer->x, pacer->y);
 	bool changed = list->restacked || list->moved || list->damaged;
 	if (changed) {
-		pacer->changed_at = now;
+		pacer->blanket.changed_at = now;
 	}
 	enum reason blanket = flatten ? REASON_DISABLED : find_blanket(pacer, now);
 	bool presented = false;
 	if (changed || forced || list->committed || pacer->output->needs_frame ||
-		blanket != pacer->blanket) {
+		blanket != pacer->blanket.last) {
 		presented = present(pacer, blanket, flatten, now);
 		deadline_note_frame(&pacer->deadline, clock_now() - now);
 	}
 	if (presented) {
-		release_clients(pacer, now);
+		soloist_note_frame(&pacer->soloist, &pacer->composer, now);
 	}
 	if (!pacer->soloist.held) {
-		release_buffer(pacer);
+		soloist_release_buffer(&pacer->soloist);
 	}
 	pacer->aimed_at = presented && !flatten ? pacer->aimed_at : 0;
 	// After a single capture, go straight back to planes.
@@ -191,12 +116,8 @@ static void handle_idle(void *data) {
 		return;
 	}
 	int64_t now = clock_now();
-	// Nor is there anything to wait for if a lone client draws less often than the output can show.
-	const struct layer *lone = pacer->composer.list.lone;
-	bool complete = has_soloist(pacer) ||
-		(lone && lone->id == pacer->soloist.id && pacer->soloist.spaced >= SPACED_AFTER);
 	int64_t start = now;
-	if (may_wait(pacer) && complete) {
+	if (may_wait(pacer) && soloist_completes_frame(&pacer->soloist, &pacer->composer.list)) {
 		pacer->aimed_at = deadline_soonest(&pacer->deadline, now);
 	} else if (may_wait(pacer)) {
 		start = deadline_start(&pacer->deadline, now, &pacer->aimed_at);
@@ -225,20 +146,13 @@ void pacer_note_commit(struct pacer *pacer, const struct content *content) {
 	if (!first || !content) {
 		return;
 	}
+	struct layer_list *list = &pacer->composer.list;
 	struct layer *layer;
 	wl_list_for_each(layer, &content->layers, content_link) {
-		pacer->composer.list.lone =
-			layer->list == &pacer->composer.list ? layer : pacer->composer.list.lone;
+		list->lone = layer->list == list ? layer : list->lone;
 	}
-	struct soloist *soloist = &pacer->soloist;
-	bool prompt = may_wait(pacer) && !soloist->held &&
-		clock_now() - soloist->released_at < pacer->deadline.period / 2;
-	soloist->spaced =
-		pacer->output->frame_pending ? 0 : soloist->spaced + (soloist->spaced < SPACED_AFTER);
-	soloist->frames = prompt ? soloist->frames + (soloist->frames < SOLO_AFTER) : 0;
-	if (has_soloist(pacer) && can_compose(pacer) && content->replaced && !pacer->unreleased) {
-		pacer->unreleased = wlr_buffer_lock(content->replaced);
-	}
+	soloist_note_commit(&pacer->soloist, list, may_wait(pacer) ? pacer->deadline.period / 2 : 0,
+		can_compose(pacer) ? content->replaced : NULL);
 }
 
 void pacer_redo(struct pacer *pacer) {
@@ -247,7 +161,7 @@ void pacer_redo(struct pacer *pacer) {
 }
 
 void pacer_force(struct pacer *pacer) {
-	pacer->changed_at = clock_now();
+	pacer->blanket.changed_at = clock_now();
 	pacer_redo(pacer);
 }
 
@@ -255,7 +169,7 @@ void pacer_flatten(struct pacer *pacer) {
 	if (can_compose(pacer) && pacer->composer.planes.lit > 1) {
 		compose(pacer, true);
 	}
-	release_buffer(pacer);
+	soloist_release_buffer(&pacer->soloist);
 	composer_release_planes(&pacer->composer);
 	pacer_force(pacer);
 }
@@ -280,7 +194,7 @@ static void handle_frame(struct wl_listener *listener, void *data) {
 	struct pacer *pacer = wl_container_of(listener, pacer, frame);
 	pacer->shown_mark = pacer->failures ? pacer->shown_mark : pacer->mark;
 	wl_signal_emit_mutable(&pacer->events.vblank, NULL);
-	release_soloist(pacer);
+	soloist_release(&pacer->soloist, &pacer->composer);
 	if (pacer->output->needs_frame) {
 		pacer_schedule(pacer);
 	} else if (pacer->dirty) {
@@ -341,6 +255,6 @@ void pacer_finish(struct pacer *pacer) {
 	event_source_clear(&pacer->idle);
 	event_source_clear(&pacer->timer);
 	alarm_finish(&pacer->latch);
-	release_buffer(pacer);
+	soloist_release_buffer(&pacer->soloist);
 	composer_finish(&pacer->composer);
 }

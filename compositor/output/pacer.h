@@ -1,22 +1,12 @@
-// Decides when an output composes, and whether planes are to be left out for now. Once the picture
-// has settled it holds no timer.
+// Decides when an output composes. Once the picture has settled it holds no timer.
 #pragma once
 
 #include "compositor/composition/composer.h"
+#include "compositor/output/blanket.h"
 #include "compositor/output/deadline.h"
+#include "compositor/output/pacing.h"
+#include "compositor/output/soloist.h"
 #include "util/alarm.h"
-
-struct wlr_scene_tree;
-
-// Shared by all outputs.
-struct pacing {
-	struct wlr_scene_tree *scene;
-	bool planes;
-	bool late; // compose just before the vblank
-	int64_t flatten_after; // 0 for never
-	bool session_active;
-	uint64_t mark; // counts up, to tell what was composed after some moment
-};
 
 struct pacer {
 	struct composer composer;
@@ -36,23 +26,13 @@ struct pacer {
 	uint64_t mark; // when it last composed
 	uint64_t shown_mark; // the same, for what has reached the screen
 	bool forced; // present even if it has not
-	enum reason blanket; // of the last frame
-	int64_t changed_at, presented_at, captured_at;
-	int captures; // in quick succession
+	struct blanket blanket;
+	int64_t presented_at;
 	int failures; // in a row
 	int64_t wake_at;
 	struct deadline deadline;
 	int64_t aimed_at; // the vblank that the last or next frame is meant for; 0 for none
-	struct soloist {
-		uint64_t id; // of the layer that alone caused the last frames
-		size_t index;
-		int frames; // in a row, for which it drew promptly
-		int spaced; // frames in a row whose commit found the output idle
-		int64_t released_at;
-		bool held; // until the vblank
-	} soloist;
-	// The soloist's old buffer goes back together with its frame callback, to wake it only once.
-	struct wlr_buffer *unreleased;
+	struct soloist soloist;
 	struct alarm latch; // set while waiting to compose
 	struct wl_event_source *idle, *timer;
 	struct wl_listener frame, needs_frame, damage, present;

@@ -15,9 +15,6 @@
 #define ANCHOR(side) ZWLR_LAYER_SURFACE_V1_ANCHOR_##side
 #define EXCLUSIVE ZWLR_LAYER_SURFACE_V1_KEYBOARD_INTERACTIVITY_EXCLUSIVE
 
-// Clients' sizes and margins are cut down to this, which keeps sums of them within an int.
-#define FAR (1 << 20)
-
 static enum stratum stratum_of(const struct wlr_layer_surface_v1_state *state) {
 	static const enum stratum strata[] = {
 		STRATUM_BACKGROUND, STRATUM_BOTTOM, STRATUM_TOP, STRATUM_OVERLAY};
@@ -31,15 +28,11 @@ struct axis {
 	uint32_t length; // 0 to stretch
 };
 
-static int near(int value) {
-	return clamp_int(value, -FAR, FAR);
-}
-
 static void place_along(const struct axis *axis, int *start, int *length) {
 	int room = *length;
-	int before = axis->at_start ? near(axis->margin_start) : 0;
-	int after = axis->at_end ? near(axis->margin_end) : 0;
-	int wanted = axis->length < FAR ? (int)axis->length : FAR;
+	int before = axis->at_start ? clamp_far(axis->margin_start) : 0;
+	int after = axis->at_end ? clamp_far(axis->margin_end) : 0;
+	int wanted = axis->length < FARTHEST ? (int)axis->length : FARTHEST;
 	*length = wanted ? wanted : max_int(room - before - after, 1);
 	if (axis->at_start == axis->at_end) {
 		*start += before + (room - before - after - *length) / 2;
@@ -52,9 +45,9 @@ static void place_along(const struct axis *axis, int *start, int *length) {
 static void reserve_along(
 	const struct axis *axis, const struct axis *across, int zone, int *start, int *length) {
 	if (axis->at_start != axis->at_end && across->at_start == across->at_end) {
-		int taken =
-			clamp_int(near(zone) + near(axis->at_start ? axis->margin_start : axis->margin_end), 0,
-				*length - 1);
+		int taken = clamp_int(
+			clamp_far(zone) + clamp_far(axis->at_start ? axis->margin_start : axis->margin_end), 0,
+			*length - 1);
 		*start += axis->at_start ? taken : 0;
 		*length -= taken;
 	}
@@ -138,9 +131,7 @@ struct layer_surface *layer_surfaces_find_exclusive(struct shell *shell) {
 static void restyle(struct layer_surface *surface) {
 	struct rule_subject subject = {.namespace = surface->wlr->namespace};
 	part_apply_rules(&surface->part, surface->screen->shell->config, &subject, 0);
-	surface->menus.role.no_planes = surface->part.role.no_planes;
-	surface->menus.role.asked_blur_radius = surface->part.role.asked_blur_radius;
-	surface->menus.role.brightness = surface->part.role.brightness;
+	part_inherit_rules(&surface->menus, &surface->part.role);
 }
 
 void layer_surfaces_restyle(struct screen *screen) {

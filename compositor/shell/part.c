@@ -38,3 +38,10 @@ void part_apply_rules(struct part *part, const struct config *config,
 	};
 	part->role.opacity = (float)rule.opacity;
 }
+
+void part_inherit_rules(struct part *menu, const struct role *owner) {
+	menu->role.no_planes = owner->no_planes;
+	menu->role.asked_blur_radius = owner->asked_blur_radius;
+	menu->role.brightness = owner->brightness;
+	menu->role.brightness.asks = false;
+}

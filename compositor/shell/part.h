@@ -27,3 +27,5 @@ void part_finish(struct part *part);
 // Sets the role's effects from the config's rules.
 void part_apply_rules(struct part *part, const struct config *config,
 	const struct rule_subject *subject, int default_radius);
+// Gives a menu what of its owner's rules holds for it too.
+void part_inherit_rules(struct part *menu, const struct role *owner);

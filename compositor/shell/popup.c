@@ -64,10 +64,7 @@ static bool enter_scene(struct popup *popup) {
 	part_finish(&popup->part);
 	part_init(&popup->part, PART_OTHER,
 		allocated(wlr_scene_xdg_surface_create(parent, popup->xdg->base)), surface, owner->name);
-	popup->part.role.no_planes = owner->no_planes;
-	popup->part.role.asked_blur_radius = owner->asked_blur_radius;
-	popup->part.role.brightness = owner->brightness;
-	popup->part.role.brightness.asks = false;
+	part_inherit_rules(&popup->part, owner);
 	surface->data = popup->part.tree;
 	listener_add(&popup->tree_destroy, &popup->part.tree->node.events.destroy, handle_tree_destroy);
 	return true;

@@ -14,8 +14,6 @@
 #include <wlr/types/wlr_scene.h>
 #include <wlr/util/edges.h>
 
-#define LARGEST_SIDE (1 << 20)
-
 void window_init(struct window *window, struct shell *shell, const struct window_impl *impl) {
 	*window = (struct window){.shell = shell, .impl = impl, .id = ++shell->last_window_id};
 }
@@ -121,20 +119,17 @@ static void set_body(struct window *window, struct wlr_box body) {
 	struct role *role = &window->part.role;
 	role->body_x = body.x;
 	role->body_y = body.y;
-	role->body_width = window->box.width = clamp_int(body.width, 1, LARGEST_SIDE);
-	role->body_height = window->box.height = clamp_int(body.height, 1, LARGEST_SIDE);
-	wlr_scene_node_set_position(&window->surface_tree->node,
-		-clamp_int(body.x, -LARGEST_SIDE, LARGEST_SIDE),
-		-clamp_int(body.y, -LARGEST_SIDE, LARGEST_SIDE));
+	role->body_width = window->box.width = clamp_int(body.width, 1, FARTHEST);
+	role->body_height = window->box.height = clamp_int(body.height, 1, FARTHEST);
+	wlr_scene_node_set_position(
+		&window->surface_tree->node, -clamp_far(body.x), -clamp_far(body.y));
 }
 
 void window_keep_surface(struct window *window, struct wlr_box body) {
 	if (!window->tile && !window->fullscreen && !window->moving_edges) {
 		const struct role *role = &window->part.role;
-		window->floating.x = window->asked.x += clamp_int(body.x, -LARGEST_SIDE, LARGEST_SIDE) -
-			clamp_int(role->body_x, -LARGEST_SIDE, LARGEST_SIDE);
-		window->floating.y = window->asked.y += clamp_int(body.y, -LARGEST_SIDE, LARGEST_SIDE) -
-			clamp_int(role->body_y, -LARGEST_SIDE, LARGEST_SIDE);
+		window->floating.x = window->asked.x += clamp_far(body.x) - clamp_far(role->body_x);
+		window->floating.y = window->asked.y += clamp_far(body.y) - clamp_far(role->body_y);
 	}
 }
 

@@ -7,7 +7,9 @@
 #include "util/listener.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 #include <wlr/types/wlr_xcursor_manager.h>
+#include <wlr/util/log.h>
 #include <wlr/xwayland.h>
 
 struct xwayland {
@@ -38,8 +40,17 @@ static void handle_new_surface(struct wl_listener *listener, void *data) {
 	x11_window_create(xwayland->shell, data);
 }
 
+// wlroots would log an error at every start of a system that goes without.
+static bool is_installed(void) {
+	return getenv("WLR_XWAYLAND") || access(XWAYLAND_PATH, X_OK) == 0;
+}
+
 struct xwayland *xwayland_create(struct wl_display *display, struct wlr_compositor *compositor,
 	struct shell *shell, struct wlr_seat *seat) {
+	if (!is_installed()) {
+		wlr_log(WLR_INFO, "X11 programs cannot run, as there is no " XWAYLAND_PATH);
+		return NULL;
+	}
 	struct wlr_xwayland *wlr = wlr_xwayland_create(display, compositor, true);
 	if (!wlr) {
 		return NULL;

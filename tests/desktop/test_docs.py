@@ -102,8 +102,10 @@ def test_links_lead_somewhere():
 
 def test_folders_include_only_what_the_architecture_page_allows():
     page = (TOP / "docs/architecture.md").read_text()
-    folders = re.findall(r"^\| `(\w+)/` \|.*\| (?:`util/`|nothing) \|$", page, re.MULTILINE)
-    assert len(folders) == 6
-    for folder in folders:
+    rows = dict(re.findall(r"^\| `([\w/]+)/` \|.*\|(.*)\|$", page, re.MULTILINE))
+    del rows["compositor"]
+    assert {f"compositor/{path.name}" for path in TOP.glob("compositor/*/")} < set(rows)
+    for folder, allowed in rows.items():
         text = "".join(path.read_text() for path in (TOP / folder).rglob("*.[ch]"))
-        assert set(re.findall(r'#include "(\w+)/', text)) <= {folder, "util"}, folder
+        included = set(re.findall(r'#include "(?:compositor/)?(\w+)/', text))
+        assert included <= {folder.split("/")[-1], "util", *re.findall(r"\w+", allowed)}, folder

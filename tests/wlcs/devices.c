@@ -21,10 +21,6 @@ struct finger {
 	int32_t id;
 };
 
-static uint32_t now(void) {
-	return (uint32_t)(clock_now() / MILLISECOND);
-}
-
 static void pointer_emit(struct wlr_pointer *pointer, struct wl_signal *signal, void *event) {
 	wl_signal_emit_mutable(signal, event);
 	wl_signal_emit_mutable(&pointer->events.frame, pointer);
@@ -33,21 +29,21 @@ static void pointer_emit(struct wlr_pointer *pointer, struct wl_signal *signal, 
 static void move_absolute(WlcsPointer *base, wl_fixed_t x, wl_fixed_t y) {
 	struct wlr_pointer *pointer = &((struct mouse *)base)->wlr;
 	pointer_emit(pointer, &pointer->events.motion_absolute,
-		&(struct wlr_pointer_motion_absolute_event){
-			pointer, now(), wl_fixed_to_double(x) / SIDE, wl_fixed_to_double(y) / SIDE});
+		&(struct wlr_pointer_motion_absolute_event){pointer, clock_event_time(),
+			wl_fixed_to_double(x) / SIDE, wl_fixed_to_double(y) / SIDE});
 }
 
 static void move_relative(WlcsPointer *base, wl_fixed_t x, wl_fixed_t y) {
 	struct wlr_pointer *pointer = &((struct mouse *)base)->wlr;
 	double dx = wl_fixed_to_double(x), dy = wl_fixed_to_double(y);
 	pointer_emit(pointer, &pointer->events.motion,
-		&(struct wlr_pointer_motion_event){pointer, now(), dx, dy, dx, dy});
+		&(struct wlr_pointer_motion_event){pointer, clock_event_time(), dx, dy, dx, dy});
 }
 
 static void press(WlcsPointer *base, int button, enum wl_pointer_button_state state) {
 	struct wlr_pointer *pointer = &((struct mouse *)base)->wlr;
 	pointer_emit(pointer, &pointer->events.button,
-		&(struct wlr_pointer_button_event){pointer, now(), button, state});
+		&(struct wlr_pointer_button_event){pointer, clock_event_time(), button, state});
 }
 
 static void button_up(WlcsPointer *base, int button) {
@@ -82,19 +78,21 @@ static void touch_emit(struct finger *finger, struct wl_signal *signal, void *ev
 static void touch_down(WlcsTouch *base, wl_fixed_t x, wl_fixed_t y) {
 	struct finger *finger = (struct finger *)base;
 	touch_emit(finger, &finger->wlr.events.down,
-		&(struct wlr_touch_down_event){&finger->wlr, now(), finger->id, x / SIDE, y / SIDE});
+		&(struct wlr_touch_down_event){
+			&finger->wlr, clock_event_time(), finger->id, x / SIDE, y / SIDE});
 }
 
 static void touch_move(WlcsTouch *base, wl_fixed_t x, wl_fixed_t y) {
 	struct finger *finger = (struct finger *)base;
 	touch_emit(finger, &finger->wlr.events.motion,
-		&(struct wlr_touch_motion_event){&finger->wlr, now(), finger->id, x / SIDE, y / SIDE});
+		&(struct wlr_touch_motion_event){
+			&finger->wlr, clock_event_time(), finger->id, x / SIDE, y / SIDE});
 }
 
 static void touch_up(WlcsTouch *base) {
 	struct finger *finger = (struct finger *)base;
 	touch_emit(finger, &finger->wlr.events.up,
-		&(struct wlr_touch_up_event){&finger->wlr, now(), finger->id});
+		&(struct wlr_touch_up_event){&finger->wlr, clock_event_time(), finger->id});
 }
 
 static void destroy_finger(WlcsTouch *base) {

@@ -1,9 +1,9 @@
-#include "compositor/output/lamp.h"
+#include "compositor/brightness/lamp.h"
 
 #include "backlight/discovery.h"
 #include "backlight/sysfs.h"
+#include "compositor/brightness/brightness.h"
 #include "compositor/output/backend.h"
-#include "compositor/output/brightness.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
 #include "util/listener.h"
@@ -11,10 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <wlr/types/wlr_output.h>
-
-static bool same_text(const char *a, const char *b) {
-	return a && b ? strcmp(a, b) == 0 : a == b;
-}
 
 // The built-in panel, or else the oldest output.
 static bool is_main(const struct lamp *lamp) {
@@ -31,7 +27,7 @@ static bool is_taken(const char *folder, void *data) {
 	const struct lamp *lamp = data, *other;
 	wl_list_for_each(other, &lamp->brightness->lamps, link) {
 		if (other != lamp && other->backlight &&
-			same_text(other->backlight->route.target, folder)) {
+			strings_equal(other->backlight->route.target, folder)) {
 			return true;
 		}
 	}
@@ -46,20 +42,20 @@ static struct route choose_route(struct lamp *lamp, const char **device) {
 	struct backlight_choice own = config_for_backlight(config, name);
 	const char *wanted = own.device;
 	if (!wanted &&
-		(is_main(lamp) || same_text(config->backlight.device, "auto") ||
-			same_text(config->backlight.device, "none"))) {
+		(is_main(lamp) || strings_equal(config->backlight.device, "auto") ||
+			strings_equal(config->backlight.device, "none"))) {
 		wanted = config->backlight.device;
 	}
 	lamp->why = "the config names it";
 	if (own.helper) {
 		return (struct route){ROUTE_HELPER, xstrdup(own.helper)};
 	}
-	if (same_text(wanted, "software")) {
+	if (strings_equal(wanted, "software")) {
 		return (struct route){ROUTE_SOFTWARE};
 	}
-	if (same_text(wanted, "none")) {
+	if (strings_equal(wanted, "none")) {
 		lamp->why = "the config says none";
-	} else if (wanted && !same_text(wanted, "auto")) {
+	} else if (wanted && !strings_equal(wanted, "auto")) {
 		*device = wanted;
 		if (!strchr(wanted, '/')) {
 			brightness_discovery(brightness); // to hear when it appears
@@ -101,7 +97,7 @@ bool lamp_reroute(struct lamp *lamp) {
 	replace_string(&lamp->device, device);
 	struct backlight *old = lamp->backlight;
 	bool replaces =
-		!old || old->route.kind != route.kind || !same_text(old->route.target, route.target);
+		!old || old->route.kind != route.kind || !strings_equal(old->route.target, route.target);
 	if (replaces) {
 		double limit = old ? old->input.limit : 1;
 		drop_backlight(lamp, false);
@@ -126,7 +122,7 @@ static bool add_to_history(struct lamp *lamp, const char *holder) {
 	};
 	lamp->outside = false;
 	if (lamp->history_length && last->level == change.level && last->base == change.base &&
-		last->reason == change.reason && same_text(last->holder, holder)) {
+		last->reason == change.reason && strings_equal(last->holder, holder)) {
 		return false;
 	}
 	free(lamp->history[LAMP_HISTORY - 1].holder);

@@ -1,10 +1,10 @@
-#include "compositor/output/bidder.h"
+#include "compositor/brightness/bidder.h"
 
 #include "backlight/level.h"
+#include "compositor/brightness/brightness.h"
+#include "compositor/brightness/lamp.h"
 #include "compositor/composition/content.h"
 #include "compositor/composition/role.h"
-#include "compositor/output/brightness.h"
-#include "compositor/output/lamp.h"
 #include "compositor/output/output.h"
 #include "util/alloc.h"
 #include "util/listener.h"

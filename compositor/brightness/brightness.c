@@ -1,9 +1,9 @@
-#include "compositor/output/brightness.h"
+#include "compositor/brightness/brightness.h"
 
 #include "backlight/discovery.h"
 #include "backlight/logind.h"
-#include "compositor/output/bidder.h"
-#include "compositor/output/lamp.h"
+#include "compositor/brightness/bidder.h"
+#include "compositor/brightness/lamp.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
 #include "util/clock.h"

@@ -1,0 +1,16 @@
+// What the pacers of all outputs share.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct wlr_scene_tree;
+
+struct pacing {
+	struct wlr_scene_tree *scene;
+	bool planes;
+	bool late; // compose just before the vblank
+	int64_t flatten_after; // 0 for never
+	bool session_active;
+	uint64_t mark; // counts up, to tell what was composed after some moment
+};
