@@ -1,9 +1,9 @@
 #include "compositor/control/command.h"
-#include "compositor/log.h"
 #include "compositor/server.h"
 #include "config/config.h"
 #include "util/alloc.h"
 #include "util/launcher.h"
+#include "util/log.h"
 
 #include <errno.h>
 #include <ftw.h>

@@ -65,7 +65,6 @@ compositor = declare_dependency(
 		'input/selection.c',
 		'input/text_input.c',
 		'input/touch.c',
-		'log.c',
 		'output/backend.c',
 		'output/blanket.c',
 		'output/deadline.c',

@@ -3,7 +3,6 @@
 #include "compositor/composition/content.h"
 #include "compositor/composition/display.h"
 #include "util/clock.h"
-#include "util/region.h"
 
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_output.h>

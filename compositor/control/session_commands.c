@@ -1,8 +1,8 @@
 #include "compositor/control/command.h"
-#include "compositor/log.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
 #include "util/launcher.h"
+#include "util/log.h"
 
 #include <wlr/backend/session.h>
 

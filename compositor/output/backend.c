@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <wlr/backend/multi.h>
 #include <wlr/backend/session.h>
-#include <wlr/util/log.h>
 
 static const char *variable(const char *name) {
 	const char *value = getenv(name);

@@ -1,14 +1,13 @@
 // Scrim as a WLCS integration module. WLCS makes every call on the compositor's own thread. The
 // arguments name the globals on offer, as NAME=VERSION.
 #include "compositor/control/command.h"
-#include "compositor/log.h"
-#include "compositor/output/outputs.h"
 #include "compositor/server.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/window.h"
 #include "tests/wlcs/devices.h"
 #include "util/alloc.h"
+#include "util/log.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "compositor/log.h"
+#include "util/log.h"
 
 #include "util/text.h"
 
