@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# package.sh OUT: builds a clone of this tree both ways. OUT gets the Debian package, and in
+# meson.tar what meson installs with no Xwayland, logind or tests.
+set -euo pipefail
+top=$(dirname "$(dirname "$(readlink -f "$0")")")
+out=$1
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# logged COMMAND...: shows the output only of a failure.
+logged() {
+	"$@" >"$work/log" 2>&1 || { cat "$work/log" >&2 && false; }
+}
+
+# A repository of its own holds uncommitted changes too, and nothing that git ignores.
+git init -q --bare -b main "$work/origin"
+git --git-dir "$work/origin" -C "$top" --work-tree . add -A
+git --git-dir "$work/origin" -C "$top" --work-tree . \
+	-c user.name=scrim -c user.email=scrim@localhost -c commit.gpgsign=false commit -qm 'The tree'
+git clone -q "file://$work/origin" "$work/scrim"
+cd "$work/scrim"
+rm -rf "$out"
+mkdir -p "$out"
+
+echo "==> Building the package" >&2
+logged dpkg-buildpackage -b -us -uc --ignore-builtin-builddeps
+logged lintian --allow-root --fail-on error ../*.changes
+cp ../scrim_*.deb "$out"
+
+echo "==> Building with meson" >&2
+logged meson setup build -Dxwayland=disabled -Dlogind=disabled -Dtests=disabled -Doptimization=0
+logged meson install -C build --destdir "$work/staged"
+tar -cf "$out/meson.tar" -C "$work/staged" usr
