@@ -68,7 +68,7 @@ install_host_tools() {
 
 make_root() {
 	install_host_tools
-	say "Making a Debian 13 root in $root (once)"
+	say "Making a Debian 13 root in $root"
 	rm -rf "$root.new"
 	mkdir -p "$root.new"
 	# Going through tar gives every file to the caller, who can then change and
@@ -105,6 +105,12 @@ administer_root() {
 	fi
 }
 
+# D-Bus, Xwayland and swaylock refuse a user who has no name.
+name_user() {
+	cut -d: -f3 "$root/etc/passwd" | grep -qx "$(id -u)" ||
+		echo "user$(id -u):x:$(id -u):$(id -g)::$HOME:/bin/bash" >>"$root/etc/passwd"
+}
+
 # provide build|all: installs whatever is missing.
 provide() {
 	local wanted absent
@@ -118,6 +124,7 @@ provide() {
 	{
 		flock 9
 		[ -d "$root" ] || make_root
+		name_user
 		command -v bwrap >/dev/null || install_host_tools
 		mapfile -t absent < <(missing "$root" "${wanted[@]}")
 		if [ ${#absent[@]} -gt 0 ]; then

@@ -68,6 +68,7 @@ def test_buffers(scrim):
 
 def test_more_pools_than_the_usual_limit_on_open_files(start):
     scrim = start(wrapper=["prlimit", "--nofile=256:"])
+    scrim.ctl("sync")  # the limit is lowered again while a program is being started
     assert resource.prlimit(scrim.process.pid, resource.RLIMIT_NOFILE)[0] > 256
     wire = scrim.wire()
     for _ in range(300):
