@@ -87,6 +87,15 @@ def test_the_script_example_runs(scrim):
     scrim.play(re.search(r"```\n(.*?)```", man("scrim-client.1"), re.DOTALL)[1])
 
 
+def test_the_readmes_script_and_ci_commands(run, folder):
+    script, ci = re.findall(r"\| `(scrim .*?)`", (TOP / "README.md").read_text())
+    (folder / "clients").symlink_to(TOP / "clients")
+    (folder / "Makefile").write_text("check:\n\twayland-info\n")
+    for command, printed in ((script, "5 of 5 planes"), (ci, "xdg_wm_base")):
+        result = run("sh", "-c", command, environment={"XDG_RUNTIME_DIR": None})
+        assert (result.returncode, result.stderr) == (0, "") and printed in result.stdout
+
+
 def test_links_lead_somewhere():
     links = [
         (page, link) for page in PAGES for link in re.findall(r"\]\((.*?)\)", page.read_text())

@@ -11,7 +11,8 @@ from pathlib import Path
 from harness.control import PATIENCE
 
 EV_SYN, EV_KEY, EV_REL, EV_ABS, EV_SW = 0, 1, 2, 3, 5
-KEY_A, KEY_Y = 30, 21
+KEY_A, KEY_E, KEY_Y = 30, 18, 21
+KEY_ENTER, KEY_LEFTMETA, KEY_LEFTSHIFT = 28, 125, 42
 BTN_LEFT, BTN_TOUCH = 0x110, 0x14A
 ABS_MT_SLOT, ABS_MT_X, ABS_MT_Y, ABS_MT_ID = 0x2F, 0x35, 0x36, 0x39
 
@@ -110,9 +111,11 @@ class Uinput:
     def press(self, code):
         self.send((EV_KEY, code, 1))
 
-    def tap(self, code):
-        self.press(code)
-        self.send((EV_KEY, code, 0))
+    def tap(self, *codes):
+        for code in codes:
+            self.press(code)
+        for code in reversed(codes):
+            self.send((EV_KEY, code, 0))
 
     def unplug(self):
         os.close(self.fd)

@@ -17,7 +17,8 @@ mount -t proc proc /host/proc
 mount -t sysfs sysfs /host/sys
 mount -t debugfs debugfs /host/sys/kernel/debug
 mount -t devtmpfs devtmpfs /host/dev
-mkdir /host/dev/shm
+mkdir /host/dev/shm /host/dev/pts
+mount -t devpts devpts /host/dev/pts
 mount -t tmpfs tmpfs /host/dev/shm
 mount -t tmpfs tmpfs /host/run
 mount -t tmpfs tmpfs /host/tmp

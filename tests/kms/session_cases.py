@@ -4,8 +4,10 @@ import os
 from pathlib import Path
 
 from harness.bus import Bus
+from harness.session import Session
 from kms.checks import DMABUF, case, same, shown
-from kms.devices import BTN_LEFT, KEY_A, KEY_Y, Keyboard, Led, Lid, Mouse, lit_planes, vt_activate
+from kms.devices import BTN_LEFT, KEY_A, KEY_E, KEY_ENTER, KEY_LEFTMETA, KEY_LEFTSHIFT, KEY_Y
+from kms.devices import Keyboard, Led, Lid, Mouse, lit_planes, vt_activate
 
 
 @case
@@ -42,7 +44,7 @@ def a_touch_reaches_a_client_and_can_drag_its_window(guest):
 def a_keyboard_unplugged_with_a_modifier_held_leaves_none_stuck(guest):
     client = guest.start().client("window a 200x100\nframe")
     for _ in range(3):
-        guest.keyboard.press(42)  # left Shift
+        guest.keyboard.press(KEY_LEFTSHIFT)
         client.run("wait event a key Shift_L down")
         guest.keyboard.unplug()
         guest.mouse.unplug()
@@ -110,3 +112,16 @@ def a_bus_service_started_from_autostart_finds_the_session(guest):
     for name in ("WAYLAND_DISPLAY", "DISPLAY"):
         same(seen[name], scrim.environment[name])
     same(seen["XDG_CURRENT_DESKTOP"], "Scrim")
+
+
+@case
+def with_no_flags_and_no_config_the_keys_open_foot_and_quit(guest):
+    guest.stop()
+    scrim = Session(Path("/run/newcomer"), config=None, environment={"SHELL": "/bin/sh"})
+    try:
+        guest.keyboard.tap(KEY_LEFTMETA, KEY_ENTER)
+        same(scrim.wait(lambda: scrim.window("foot"))["output"], "Virtual-1")
+        guest.keyboard.tap(KEY_LEFTMETA, KEY_LEFTSHIFT, KEY_E)
+        same(scrim.process.wait(), 0)
+    finally:
+        scrim.stop()
