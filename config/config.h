@@ -96,8 +96,6 @@ struct binding {
 };
 
 struct config {
-	char *path; // NULL if there was no file
-
 	int corner_radius, blur_radius;
 	uint32_t background;
 	int border_width;

@@ -183,7 +183,6 @@ struct config *config_default(void) {
 struct config *config_parse(const char *name, const char *text, size_t length,
 	command_check_func check, struct error *error) {
 	struct config *config = config_default();
-	config->path = xstrdup(name);
 	char *decoded = text_decode(text, &length);
 	if (!decoded) {
 		error_set(error, "%s:1: this is broken UTF-16; save the file as UTF-8", name);
@@ -209,6 +208,5 @@ void config_destroy(struct config *config) {
 		free(config->autostart[i].command);
 	}
 	free(config->autostart);
-	free(config->path);
 	free(config);
 }

@@ -5,6 +5,7 @@
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/window.h"
+#include "config/config.h"
 #include "tests/wlcs/devices.h"
 #include "util/alloc.h"
 #include "util/log.h"
