@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_cursor.h>
+#include <wlr/types/wlr_output_layout.h>
 #include <wlr/types/wlr_xcursor_manager.h>
 
 #define LARGEST_SIDE 1024
@@ -69,13 +70,38 @@ void cursor_image_init(struct cursor_image *image, struct wlr_cursor *cursor) {
 	*image = (struct cursor_image){.cursor = cursor, .shape = "default"};
 }
 
-void cursor_image_set_theme(struct cursor_image *image, const char *name, int size) {
+static void replace_theme(struct cursor_image *image, const char *name, uint32_t size) {
 	struct wlr_xcursor_manager *old = image->theme;
+	image->theme = allocated(wlr_xcursor_manager_create(name, size));
+	cursor_image_refresh(image);
+	wlr_xcursor_manager_destroy(old);
+}
+
+void cursor_image_set_theme(struct cursor_image *image, const char *name, int size) {
+	const struct wlr_xcursor_manager *old = image->theme;
 	name = name ? name : getenv("XCURSOR_THEME");
 	if (!old || !strings_equal(old->name, name) || (int)old->size != size) {
-		image->theme = allocated(wlr_xcursor_manager_create(name, size));
-		cursor_image_refresh(image);
-		wlr_xcursor_manager_destroy(old);
+		replace_theme(image, name, size);
+	}
+}
+
+static bool is_in_use(float scale, struct wlr_output_layout *layout) {
+	const struct wlr_output_layout_output *placed;
+	wl_list_for_each(placed, &layout->outputs, link) {
+		if (placed->output->scale == scale) {
+			return true;
+		}
+	}
+	return false;
+}
+
+void cursor_image_forget_scales(struct cursor_image *image, struct wlr_output_layout *layout) {
+	const struct wlr_xcursor_manager_theme *loaded;
+	wl_list_for_each(loaded, &image->theme->scaled_themes, link) {
+		if (!is_in_use(loaded->scale, layout)) {
+			replace_theme(image, image->theme->name, image->theme->size);
+			return;
+		}
 	}
 }
 

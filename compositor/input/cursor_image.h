@@ -6,6 +6,7 @@
 
 struct wlr_cursor;
 struct wlr_output;
+struct wlr_output_layout;
 struct wlr_surface;
 
 struct cursor_image {
@@ -24,6 +25,9 @@ void cursor_image_finish(struct cursor_image *image);
 // Call before anything is shown. `name` may be NULL.
 void cursor_image_set_theme(struct cursor_image *image, const char *name, int size);
 
+// wlroots keeps the theme, some megabytes, at every scale that an output has ever had. This frees
+// those that none has now.
+void cursor_image_forget_scales(struct cursor_image *image, struct wlr_output_layout *layout);
 // Uploads the picture again, for a new renderer.
 void cursor_image_refresh(struct cursor_image *image);
 

@@ -276,6 +276,11 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 	}
 }
 
+static void handle_outputs_change(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, outputs_change);
+	cursor_image_forget_scales(&pointer->image, pointer->seat->shell->outputs->layout);
+}
+
 void pointer_let_go(struct pointer *pointer) {
 	end_grab(pointer);
 	frame_input_hover(&pointer->frame_input, NULL, 0, 0);
@@ -326,12 +331,14 @@ struct pointer *pointer_create(struct wl_display *display, struct seat *seat) {
 	listener_add(&pointer->window, &shell->events.window, handle_window);
 	listener_add(&pointer->composed, &shell->outputs->events.composed, handle_composed);
 	listener_add(&pointer->surfaces, &shell->events.surfaces, handle_surfaces);
+	listener_add(&pointer->outputs_change, &shell->outputs->events.change, handle_outputs_change);
 	return pointer;
 }
 
 void pointer_destroy(struct pointer *pointer) {
 	event_source_clear(&pointer->refresh);
 	listener_remove(&pointer->surfaces);
+	listener_remove(&pointer->outputs_change);
 	listener_remove(&pointer->motion);
 	listener_remove(&pointer->motion_absolute);
 	listener_remove(&pointer->button);

@@ -20,7 +20,7 @@ struct pointer {
 	struct wlr_relative_pointer_manager_v1 *relative;
 	struct wl_listener motion, motion_absolute, button, axis, frame;
 	struct wl_listener request_set_cursor, request_set_shape, focus_change, grab_request, window,
-		composed, surfaces;
+		composed, surfaces, outputs_change;
 	struct wl_event_source *refresh;
 };
 

@@ -145,3 +145,11 @@ def test_only_the_client_with_the_keyboard_may_make_up_a_serial_for_the_clipboar
         wire.window("a")
     assert copy(focused, "x/focused") == ["x/focused"]
     assert copy(behind, "x/behind") == ["x/focused"]
+
+
+def test_scales_that_an_output_has_had_leave_no_cursor_themes_behind(scrim):
+    hands = scrim.client("pointer to 50,50\nctl sync")
+    before = scrim.ctl("stats")["heap_bytes"]
+    hands.run("".join(f"ctl output set HEADLESS-1 scale {n}\n" for n in (1.25, 1.5, 2, 3, 1)))
+    assert scrim.ctl("stats")["heap_bytes"] < before + (128 << 10)
+    assert scrim.panel()[50:70, 50:70].any(), "the cursor has gone"

@@ -76,6 +76,7 @@ def calm(scrim, light):
     locker.unlock()
     locker.wire.close()
     scrim.play("window a 50x50 color=#ff0000\nframe\nexpect panel 100,75 #ff0000\ndestroy a\nframe")
+    scrim.play("pointer to 5,5")  # which loads the cursor theme
     scrim.ctl("sync")  # by its answer, the hang-ups before it have been seen
     files = [os.readlink(path) for path in Path(f"/proc/{scrim.process.pid}/fd").iterdir()]
     kinds = Counter(re.sub(r"\d+|(?<=wlroots)-\w+", "", name) for name in files)
@@ -93,4 +94,4 @@ def test_storm(start, folder):
     storm(scrim, light, REQUESTS, SEED)
     after = calm(scrim, light)
     print("descriptors and heap before and after:", (descriptors, heap), after)
-    assert after[0] == descriptors and after[1] < heap + (1 << 20)
+    assert after[0] == descriptors and after[1] < heap + (128 << 10)
