@@ -58,7 +58,7 @@
       <description summary="round the corners">
         0 keeps the corners square. The radius is clamped to half the shorter
         side, and to 1000. Subsurfaces that lie within the surface are cut by the
-        same corners. A fullscreen window is always square.
+        same corners. A maximised or fullscreen window is always square.
       </description>
       <arg name="radius" type="uint"/>
     </request>

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
+from harness.backlight import FakeBacklight
 from harness.control import PATIENCE
 from harness.session import Session, clean_environment
 
@@ -35,6 +36,11 @@ def start(folder):
 @pytest.fixture
 def scrim(start):
     return start()
+
+
+@pytest.fixture
+def light(folder):
+    return FakeBacklight(folder / "light")
 
 
 @pytest.fixture(params=["gles2", "pixman"])

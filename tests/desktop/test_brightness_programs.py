@@ -3,17 +3,10 @@
 import re
 import subprocess
 
-import pytest
-from harness.backlight import FakeBacklight
 from harness.paths import TOP
 from PIL import Image
 
 INSTALLED = "$(pkg-config --variable=pkgdatadir scrim-protocols)/.."
-
-
-@pytest.fixture
-def light(folder):
-    return FakeBacklight(folder / "light")
 
 
 def test_a_rule_brightens_mpv_in_fullscreen(start, light):

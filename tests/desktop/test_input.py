@@ -132,7 +132,7 @@ def test_a_popup_stays_on_screen_and_a_click_elsewhere_dismisses_it(scrim):
         expect event menu pointer 160,120
         pointer to 10,400
         pointer click
-        expect event menu close
+        expect count menu 1 close
         """
     )
 

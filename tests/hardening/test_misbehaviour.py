@@ -4,7 +4,6 @@ import itertools
 import json
 
 import pytest
-from harness.backlight import FakeBacklight
 from harness.wire import ProtocolError
 
 STILL_WORKS = "layer check 9x9 at=0,0 layer=overlay color=#00ff00\nframe\nexpect panel 4,4 #00ff00"
@@ -84,8 +83,7 @@ def test_dying_in_the_middle_of_a_capture(scrim):
     client.run("frame 2\nwait layers video:device")
 
 
-def test_a_flood_of_brightness_requests(start, folder):
-    light = FakeBacklight(folder / "light")
+def test_a_flood_of_brightness_requests(start, light):
     scrim = start(config=light.config)
     wire = scrim.wire()
     window = wire.window("flood")

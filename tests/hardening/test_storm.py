@@ -8,7 +8,6 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from harness.backlight import FakeBacklight
 from harness.control import Refused
 from harness.locker import Locker
 from harness.storm import Rogue
@@ -84,8 +83,7 @@ def calm(scrim, light):
 
 
 @pytest.mark.timeout(900)
-def test_storm(start, folder):
-    light = FakeBacklight(folder / "light")
+def test_storm(start, light):
     scrim = start(DISPLAY + "A", config=CONFIG + light.config)
     # Fonts, keymaps and libraries' pools are loaded on first use, and then stay.
     scrim.play("window a 90x50 decorated=on title=ü\nframe\nkey a")

@@ -12,11 +12,6 @@ from harness.paths import TOP
 PLAYER = "window player 100x100 brightness=10000\nframe\n"
 
 
-@pytest.fixture
-def light(folder):
-    return FakeBacklight(folder / "light")
-
-
 def state_files(scrim):
     return sorted((scrim.folder / ".local/state/scrim/brightness").glob("*"))
 

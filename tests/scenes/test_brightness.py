@@ -8,15 +8,10 @@ import threading
 import time
 
 import pytest
-from harness.backlight import FakeBacklight, make_unwritable
+from harness.backlight import make_unwritable
 from harness.locker import Locker
 
 PLAYER = "window player 200x100 at=100,100 brightness=3366\nframe\n"
-
-
-@pytest.fixture
-def light(folder):
-    return FakeBacklight(folder / "light")
 
 
 @pytest.fixture
