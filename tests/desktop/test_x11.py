@@ -67,3 +67,12 @@ def test_a_menu_on_an_output_away_from_the_origin_is_at_its_anchor_and_clickable
         pass
     assert (event.window, event.event_x, event.event_y) == (menu, 5, 7)
     server.close()
+
+
+def test_scrim_itself_in_an_x11_window(scrim, start):
+    guest = start(flags=[], home="guest", environment={"DISPLAY": scrim.environment["DISPLAY"]})
+    client = guest.client("window a 50x50 state=fullscreen color=#ff0000\nframe 2")
+    client.run("expect layers a:unsupported")
+    scrim.wait(lambda: matches(scrim.panel(), "#ff0000").mean() > 0.8)
+    scrim.play("key Shift\npointer to 100,100\npointer click")
+    client.run("wait event a button left down")
