@@ -20,6 +20,24 @@ static void guard_second_grab(const struct wl_protocol_logger_message *message) 
 	}
 }
 
+// It would follow a popup that is its own ancestor round and round.
+static void guard_popup_loop(const struct wl_protocol_logger_message *message) {
+	const struct wlr_xdg_surface *child = wlr_xdg_surface_from_resource(message->resource);
+	const struct wlr_xdg_surface *elder = request_object(message, 1)
+		? wlr_xdg_surface_from_resource(request_object(message, 1))
+		: NULL;
+	while (elder && elder != child) {
+		bool has_parent =
+			elder->role == WLR_XDG_SURFACE_ROLE_POPUP && elder->popup && elder->popup->parent;
+		elder = has_parent ? wlr_xdg_surface_try_from_wlr_surface(elder->popup->parent) : NULL;
+	}
+	if (elder) {
+		wl_resource_post_error(child->client->resource, XDG_WM_BASE_ERROR_INVALID_POPUP_PARENT,
+			"a popup cannot be its own ancestor");
+		request_argument(message, 1)->o = NULL;
+	}
+}
+
 static bool fits(const struct wlr_screencopy_frame_v1 *frame, struct wlr_buffer *buffer) {
 	struct wlr_dmabuf_attributes dmabuf;
 	struct wlr_shm_attributes shm;
@@ -71,6 +89,7 @@ static void guard_layer_popup(const struct wl_protocol_logger_message *message) 
 
 const struct request_check wlroots_guards[] = {
 	{"xdg_popup", "grab", guard_second_grab},
+	{"xdg_surface", "get_popup", guard_popup_loop},
 	{"zwlr_screencopy_frame_v1", "copy", guard_capture},
 	{"zwlr_screencopy_frame_v1", "copy_with_damage", guard_capture},
 	{"wp_security_context_manager_v1", "create_listener", guard_listener},

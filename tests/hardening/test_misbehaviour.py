@@ -151,3 +151,21 @@ def test_scales_that_an_output_has_had_leave_no_cursor_themes_behind(scrim):
     hands.run("".join(f"ctl output set HEADLESS-1 scale {n}\n" for n in (1.25, 1.5, 2, 3, 1)))
     assert scrim.ctl("stats")["heap_bytes"] < before + (128 << 10)
     assert scrim.panel()[50:70, 50:70].any(), "the cursor has gone"
+
+
+@pytest.mark.parametrize("generations", [1, 3])
+def test_a_popup_that_is_its_own_ancestor(scrim, generations):
+    wire = scrim.wire()
+    shell, positioner = wire["xdg_wm_base"], wire["xdg_wm_base"].create_positioner()
+    positioner.set_size(9, 9)
+    positioner.set_anchor_rect(0, 0, 1, 1)
+    chain = [
+        shell.get_xdg_surface(wire["wl_compositor"].create_surface()) for _ in range(generations)
+    ]
+    chain[0].get_popup(None, positioner).destroy()  # it keeps the role, and so can be a parent
+    for parent, child in zip(chain, chain[1:]):
+        child.get_popup(parent, positioner)
+    with pytest.raises(ProtocolError, match="its own ancestor"):
+        chain[0].get_popup(chain[-1], positioner)
+        wire.sync()
+    scrim.play(STILL_WORKS)

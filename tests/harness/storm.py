@@ -149,8 +149,9 @@ class Rogue:
             self.live.append(role)
             if self.random.random() < 0.15:
                 return  # it is left without its first commit
-            surface.commit()
-            self.acknowledge(role)
+            if self.random.random() < 0.8:  # or else it draws before it is configured
+                surface.commit()
+                self.acknowledge(role)
         self.paint(surface)
 
     def adopt(self):
