@@ -69,8 +69,8 @@ static bool take_line(struct parser *parser, char *line, size_t size) {
 	parser->next = newline ? newline + 1 : parser->end;
 	parser->line++;
 	// To inih an indented line would continue the one before.
-	while (start < stop && (isspace((unsigned char)*start) || strncmp(start, "\xc2\xa0", 2) == 0)) {
-		start += *start == '\xc2' ? 2 : 1;
+	while (start < stop && text_space_at(start)) {
+		start += text_space_at(start);
 	}
 	while (start < stop && isspace((unsigned char)stop[-1])) {
 		stop--;

@@ -47,18 +47,17 @@ char *text_decode(const char *bytes, size_t *length) {
 	return text;
 }
 
-// How many bytes of space `text` begins with. Web pages and some keyboards give no-break ones.
-static size_t space_at(const char *text) {
+size_t text_space_at(const char *text) {
 	return strncmp(text, "\xc2\xa0", 2) == 0 ? 2 : isspace((unsigned char)*text) != 0;
 }
 
 char *text_trim(char *text) {
-	while (space_at(text)) {
-		text += space_at(text);
+	while (text_space_at(text)) {
+		text += text_space_at(text);
 	}
 	char *end = text;
-	for (char *c = text; *c; c += space_at(c) ? space_at(c) : 1) {
-		end = space_at(c) ? end : c + 1;
+	for (char *c = text; *c; c += text_space_at(c) ? text_space_at(c) : 1) {
+		end = text_space_at(c) ? end : c + 1;
 	}
 	*end = 0;
 	return text;
@@ -101,7 +100,7 @@ static char *unquote(char *value, bool is_command) {
 char *text_clean_value(char *value, bool is_command, struct error *error) {
 	value = text_trim(value);
 	// A colour begins with # too, but has no space after it.
-	bool only_comment = value[0] == ';' || (value[0] == '#' && space_at(value + 1));
+	bool only_comment = value[0] == ';' || (value[0] == '#' && text_space_at(value + 1));
 	char *comment = only_comment ? value : find_comment(value, is_command);
 	if (comment && is_command && *comment == ';') {
 		error_set(error,

@@ -14,3 +14,5 @@ char *text_decode(const char *bytes, size_t *length);
 char *text_clean_value(char *value, bool is_command, struct error *error);
 
 char *text_trim(char *text);
+// How many bytes of space `text` begins with. Web pages and some keyboards give no-break ones.
+size_t text_space_at(const char *text);

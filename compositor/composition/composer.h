@@ -21,8 +21,7 @@ struct gamma {
 struct composer {
 	struct gamma gamma;
 	struct display *display; // set by the owner while the output is on
-	struct layer_list
-		list; // the owner surveys the scene into it before a frame, and settles it after
+	struct layer_list list; // the owner fills it before a frame, and settles it after
 	struct target target;
 	struct planes planes;
 	struct validator validator;

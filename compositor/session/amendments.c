@@ -30,8 +30,10 @@ static void check_commit(const struct wl_protocol_logger_message *message) {
 	if (layer) {
 		waive_configure(&layer->configured, surface);
 	} else if (xdg && xdg->role_resource) {
-		if (!xdg->configured && xdg->role == WLR_XDG_SURFACE_ROLE_POPUP && xdg->popup) {
-			xdg->popup->pending.geometry = xdg->popup->scheduled.geometry;
+		struct wlr_xdg_popup *popup =
+			xdg->configured ? NULL : wlr_xdg_popup_try_from_wlr_surface(surface);
+		if (popup) {
+			popup->pending.geometry = popup->scheduled.geometry;
 		}
 		waive_configure(&xdg->configured, surface);
 		xdg->initial_commit = false;

@@ -23,13 +23,10 @@ static void guard_second_grab(const struct wl_protocol_logger_message *message) 
 // It would follow a popup that is its own ancestor round and round.
 static void guard_popup_loop(const struct wl_protocol_logger_message *message) {
 	const struct wlr_xdg_surface *child = wlr_xdg_surface_from_resource(message->resource);
-	const struct wlr_xdg_surface *elder = request_object(message, 1)
-		? wlr_xdg_surface_from_resource(request_object(message, 1))
-		: NULL;
-	while (elder && elder != child) {
-		bool has_parent =
-			elder->role == WLR_XDG_SURFACE_ROLE_POPUP && elder->popup && elder->popup->parent;
-		elder = has_parent ? wlr_xdg_surface_try_from_wlr_surface(elder->popup->parent) : NULL;
+	struct wlr_surface *elder = child ? request_popup_parent(message) : NULL;
+	while (elder && elder != child->surface) {
+		const struct wlr_xdg_popup *role = wlr_xdg_popup_try_from_wlr_surface(elder);
+		elder = role ? role->parent : NULL;
 	}
 	if (elder) {
 		wl_resource_post_error(child->client->resource, XDG_WM_BASE_ERROR_INVALID_POPUP_PARENT,
@@ -65,14 +62,15 @@ static void guard_capture(const struct wl_protocol_logger_message *message) {
 
 // It keeps both descriptors when it refuses a listener.
 static void guard_listener(const struct wl_protocol_logger_message *message) {
-	union wl_argument *arguments = request_argument(message, 0);
+	int32_t *listen_fd = &request_argument(message, 1)->h;
+	int32_t *close_fd = &request_argument(message, 2)->h;
 	int listening = 0;
-	if (getsockopt(arguments[1].h, SOL_SOCKET, SO_ACCEPTCONN, &listening,
+	if (getsockopt(*listen_fd, SOL_SOCKET, SO_ACCEPTCONN, &listening,
 			&(socklen_t){sizeof(listening)}) != 0 ||
 		!listening) {
-		close(arguments[1].h);
-		close(arguments[2].h);
-		arguments[1].h = arguments[2].h = -1;
+		close(*listen_fd);
+		close(*close_fd);
+		*listen_fd = *close_fd = -1;
 	}
 }
 

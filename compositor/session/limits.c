@@ -118,15 +118,12 @@ static void check_subsurface(const struct wl_protocol_logger_message *message) {
 }
 
 static void check_popup(const struct wl_protocol_logger_message *message) {
-	struct wlr_xdg_surface *parent = request_object(message, 1)
-		? wlr_xdg_surface_from_resource(request_object(message, 1))
-		: NULL;
 	int depth = 1;
-	for (;
-		parent && parent->role == WLR_XDG_SURFACE_ROLE_POPUP && parent->popup && depth <= MAX_DEPTH;
-		depth++) {
-		parent = parent->popup->parent ? wlr_xdg_surface_try_from_wlr_surface(parent->popup->parent)
-									   : NULL;
+	struct wlr_surface *parent = request_popup_parent(message);
+	for (const struct wlr_xdg_popup *role;
+		parent && depth <= MAX_DEPTH && (role = wlr_xdg_popup_try_from_wlr_surface(parent));
+		parent = role->parent) {
+		depth++;
 	}
 	if (depth > MAX_DEPTH) {
 		refuse(message->resource, "the depth of popups", MAX_DEPTH);

@@ -3,6 +3,7 @@
 #include "util/alloc.h"
 
 #include <string.h>
+#include <wlr/types/wlr_xdg_shell.h>
 
 static const struct request_check *const tables[] = {
 	limit_checks, wlroots_guards, protocol_amendments};
@@ -22,4 +23,11 @@ static void handle_message(void *data, enum wl_protocol_logger_type direction,
 
 struct wl_protocol_logger *request_checks_create(struct wl_display *display) {
 	return allocated(wl_display_add_protocol_logger(display, handle_message, NULL));
+}
+
+struct wlr_surface *request_popup_parent(const struct wl_protocol_logger_message *message) {
+	struct wl_resource *resource = request_object(message, 1);
+	const struct wlr_xdg_surface *parent =
+		resource ? wlr_xdg_surface_from_resource(resource) : NULL;
+	return parent ? parent->surface : NULL;
 }

@@ -4,6 +4,8 @@
 
 #include <wayland-server-core.h>
 
+struct wlr_surface;
+
 struct request_check {
 	const char *interface, *request;
 	void (*run)(const struct wl_protocol_logger_message *message);
@@ -26,3 +28,6 @@ static inline union wl_argument *request_argument(
 	const struct wl_protocol_logger_message *message, int index) {
 	return (union wl_argument *)&message->arguments[index];
 }
+
+// The parent that an xdg_surface.get_popup request names, or NULL.
+struct wlr_surface *request_popup_parent(const struct wl_protocol_logger_message *message);
