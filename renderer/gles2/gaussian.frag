@@ -12,6 +12,7 @@ uniform vec4 limits;
 uniform vec2 direction;
 uniform int taps;
 uniform float weights[MAX_TAPS + 1];
+varying vec2 within_target;
 
 vec4 cell(vec2 position) {
 	vec3 at = vec3(position, 1.0);
@@ -19,7 +20,7 @@ vec4 cell(vec2 position) {
 }
 
 void main() {
-	vec2 centre = gl_FragCoord.xy - origin;
+	vec2 centre = floor(within_target) + 0.5 - origin;
 	vec4 sum = cell(centre) * weights[0];
 	for (int i = 1; i <= MAX_TAPS; i++) {
 		if (i > taps) {

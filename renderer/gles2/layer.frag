@@ -1,7 +1,8 @@
 // Paints one source. EXTERNAL, SOLID and CORNER are defined as 0 or 1.
 //
-// The source position comes from gl_FragCoord rather than from a varying, whose rounding would
-// depend on the rectangles that a repaint happens to be cut into.
+// The source position comes from the pixel's centre. The varying is snapped to that, as its rounding
+// depends on the rectangles that a repaint happens to be cut into. The built-in fragment coordinate
+// would do, but it is mediump, which on many GPUs has no half pixels past 1024.
 #if EXTERNAL
 #extension GL_OES_EGL_image_external : require
 #endif
@@ -25,18 +26,20 @@ uniform float least_alpha;
 uniform float opacity;
 uniform vec4 shape; // centre, half size
 uniform vec2 radii; // outer, inner
+varying vec2 within_target;
 
 void main() {
+	vec2 centre = floor(within_target) + 0.5;
 #if SOLID
 	vec4 pixel = color;
 #else
-	vec3 position = vec3(gl_FragCoord.xy - origin, 1.0);
+	vec3 position = vec3(centre - origin, 1.0);
 	vec2 place = vec2(dot(row_s, position), dot(row_t, position));
 	vec4 pixel = texture2D(source, clamp(place, limits.xy, limits.zw));
 #endif
 	pixel.a = max(pixel.a, least_alpha);
 #if CORNER
-	vec2 beyond = max(abs(gl_FragCoord.xy - shape.xy) - (shape.zw - radii.x), 0.0);
+	vec2 beyond = max(abs(centre - shape.xy) - (shape.zw - radii.x), 0.0);
 	vec2 within = clamp(radii - length(beyond) + 0.5, 0.0, 1.0);
 	pixel *= within.x - within.y;
 #endif

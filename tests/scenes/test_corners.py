@@ -1,6 +1,7 @@
 """Rounded corners, on both renderers."""
 
 import pytest
+from harness.paths import TOP
 from harness.pictures import crop, difference, matches, rounded_coverage
 
 CIRCLE_TOLERANCE = 16  # of 255; docs/effects.md states it
@@ -70,3 +71,19 @@ def test_no_background_shows_between_border_and_content(start, renderer, scale):
         assert inside.sum() > width * height and red[1:-1, 1:-1][inside].max() <= 1
         for row in covered[covered.any(axis=1)]:
             assert row[row.argmax() : len(row) - row[::-1].argmax()].all()
+
+
+def test_the_far_end_of_an_8k_screen_is_drawn_like_the_near_end(start, renderer):
+    scrim = start("7680x128@500,planes=1", renderer=renderer)
+    client = scrim.client()
+    for x in (0, 7552):
+        client.run(f"layer back{x} 128x128 at={x},0 layer=bottom pattern=1")
+        client.run(f"layer glass{x} 64x64 at={x + 32},32 color=#ffffff40 radius=20 blur=4\nframe")
+    picture = scrim.panel()
+    assert difference(picture[:, :128], picture[:, -128:]) <= 1
+
+
+def test_no_shader_uses_the_fragment_coordinate():
+    """GLSL ES makes it mediump. llvmpipe keeps all its bits, so no picture here would tell."""
+    shaders = list(TOP.glob("renderer/gles2/*.frag"))
+    assert shaders and not [path for path in shaders if "gl_FragCoord" in path.read_text()]
