@@ -66,7 +66,7 @@ struct painter {
 	void (*destroy)(struct renderer *renderer);
 };
 
-// Each returns a renderer with `name`, `on_gpu`, `importer` and `painter` set, or NULL.
+// Each returns a renderer with `name`, `driver`, `on_gpu`, `importer` and `painter` set, or NULL.
 struct renderer *gles2_create_on_gpu(struct wlr_backend *backend);
 struct renderer *gles2_create_in_software(void);
 struct renderer *pixman_renderer_create(void);

@@ -62,6 +62,7 @@ struct render_pass {
 
 struct renderer {
 	const char *name;
+	char driver[256]; // its name and version
 	bool on_gpu;
 	// For what wlroots draws by itself: cursor buffers and captures.
 	struct wlr_renderer *output_renderer;

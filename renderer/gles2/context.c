@@ -4,7 +4,11 @@
 #include "util/environment.h"
 
 #include <EGL/eglext.h>
+#include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
+#include <virtgpu_drm.h>
 #include <wlr/backend.h>
 #include <wlr/render/egl.h>
 #include <wlr/render/gles2.h>
@@ -15,6 +19,10 @@ bool gles2_enter(struct gles2 *gles2) {
 	EGLContext context = wlr_egl_get_context(egl);
 	return eglGetCurrentContext() == context ||
 		eglMakeCurrent(wlr_egl_get_display(egl), EGL_NO_SURFACE, EGL_NO_SURFACE, context);
+}
+
+static bool starts_with(const char *text, const char *prefix) {
+	return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
 static struct renderer *wrap(struct wlr_renderer *importer, bool on_gpu) {
@@ -28,7 +36,35 @@ static struct renderer *wrap(struct wlr_renderer *importer, bool on_gpu) {
 		.importer = importer,
 		.painter = &gles2_painter,
 	};
+	if (gles2_enter(gles2)) {
+		snprintf(gles2->base.driver, sizeof(gles2->base.driver), "%s, %s",
+			(const char *)glGetString(GL_RENDERER), (const char *)glGetString(GL_VERSION));
+	}
 	return &gles2->base;
+}
+
+// Given a render node with no GPU behind it, Mesa draws in software, and EGL does not say so. A
+// virtual GPU is a GPU to us, whatever its name says of its host.
+static bool is_software(const char *driver) {
+	return starts_with(driver, "llvmpipe") || starts_with(driver, "softpipe") ||
+		(starts_with(driver, "zink") && strstr(driver, "llvmpipe"));
+}
+
+// A virtio-gpu has a render node also when the host gives it no 3D.
+static bool is_virtio_without_3d(const char *node) {
+	int fd = open(node, O_RDWR | O_CLOEXEC);
+	if (fd < 0) {
+		return false;
+	}
+	drmVersion *version = drmGetVersion(fd);
+	int has_3d = 1;
+	if (version && strcmp(version->name, "virtio_gpu") == 0) {
+		drmIoctl(fd, DRM_IOCTL_VIRTGPU_GETPARAM,
+			&(struct drm_virtgpu_getparam){VIRTGPU_PARAM_3D_FEATURES, (uintptr_t)&has_3d});
+	}
+	drmFreeVersion(version);
+	close(fd);
+	return !has_3d;
 }
 
 // Looking first spares a machine with no GPU the cost of loading Mesa, and wlroots' complaints.
@@ -37,7 +73,8 @@ static bool has_render_node(void) {
 	int count = drmGetDevices2(0, devices, LENGTH(devices));
 	bool found = false;
 	for (int i = 0; i < count; i++) {
-		found |= devices[i]->available_nodes & 1 << DRM_NODE_RENDER;
+		found |= devices[i]->available_nodes & 1 << DRM_NODE_RENDER &&
+			!is_virtio_without_3d(devices[i]->nodes[DRM_NODE_RENDER]);
 		drmFreeDevice(&devices[i]);
 	}
 	return found;
@@ -50,7 +87,12 @@ struct renderer *gles2_create_on_gpu(struct wlr_backend *backend) {
 	struct borrowed_variable choice = variable_borrow("WLR_RENDERER", "gles2");
 	struct wlr_renderer *importer = wlr_renderer_autocreate(backend);
 	variable_return(&choice);
-	return wrap(importer, true);
+	struct renderer *renderer = wrap(importer, true);
+	if (renderer && is_software(renderer->driver)) {
+		renderer->painter->destroy(renderer);
+		return NULL;
+	}
+	return renderer;
 }
 
 static EGLDisplay find_software_display(void) {

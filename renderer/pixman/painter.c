@@ -10,6 +10,7 @@
 #include "util/region.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <wlr/render/pixman.h>
 #include <wlr/types/wlr_buffer.h>
@@ -348,6 +349,7 @@ struct renderer *pixman_renderer_create(void) {
 		.importer = allocated(wlr_pixman_renderer_create()),
 		.painter = &painter,
 	};
+	snprintf(cpu->base.driver, sizeof(cpu->base.driver), "pixman %s", pixman_version_string());
 	cpu->kernels = row_kernels_find();
 	return &cpu->base;
 }
