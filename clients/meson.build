@@ -1,5 +1,12 @@
 control = declare_dependency(
-	link_with: static_library('control', 'control/print.c', 'control/remote.c', dependencies: [util, png, yyjson]),
+	link_with: static_library(
+		'control',
+		'control/print.c',
+		'control/print_report.c',
+		'control/remote.c',
+		'control/table.c',
+		dependencies: [util, png, yyjson],
+	),
 	dependencies: [util, yyjson],
 )
 

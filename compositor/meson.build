@@ -11,7 +11,7 @@ if xcb[0].found() and xcb[1].found()
 endif
 
 compositor_needs = [server_util, protocols, renderer, backlight, config]
-compositor_needs += [libinput, liftoff, pango, xkbcommon, yyjson]
+compositor_needs += [libinput, pango, xkbcommon, yyjson]
 
 compositor = declare_dependency(
 	link_with: static_library(
@@ -25,6 +25,7 @@ compositor = declare_dependency(
 		'composition/damage.c',
 		'composition/decide.c',
 		'composition/describe.c',
+		'composition/journal.c',
 		'composition/layer.c',
 		'composition/layer_list.c',
 		'composition/offer.c',
@@ -44,11 +45,25 @@ compositor = declare_dependency(
 		'control/composition_commands.c',
 		'control/connection.c',
 		'control/control.c',
+		'control/diagnosis.c',
 		'control/events.c',
 		'control/output_commands.c',
 		'control/report.c',
 		'control/session_commands.c',
 		'control/window_commands.c',
+		'display/display.c',
+		'display/kms/assignment.c',
+		'display/kms/device.c',
+		'display/kms/framebuffer.c',
+		'display/kms/hook.c',
+		'display/kms/kms_display.c',
+		'display/kms/plane.c',
+		'display/kms/request.c',
+		'display/kms/sharing.c',
+		'display/nested.c',
+		'display/virtual/panel.c',
+		'display/virtual/virtual_display.c',
+		'display/virtual/virtual_options.c',
 		'input/bindings.c',
 		'input/constraints.c',
 		'input/cursor_image.c',
@@ -68,20 +83,16 @@ compositor = declare_dependency(
 		'output/backend.c',
 		'output/blanket.c',
 		'output/deadline.c',
-		'output/displays.c',
 		'output/dmabuf.c',
-		'output/drm_display.c',
-		'output/kms_planes.c',
-		'output/liftoff_hook.c',
 		'output/management.c',
+		'output/modeset.c',
 		'output/output.c',
 		'output/outputs.c',
 		'output/pacer.c',
-		'output/panel.c',
 		'output/soloist.c',
-		'output/virtual_display.c',
-		'output/virtual_options.c',
+		'output/vt.c',
 		'server.c',
+		'session/activation.c',
 		'session/amendments.c',
 		'session/config_watch.c',
 		'session/guards.c',
@@ -104,20 +115,18 @@ compositor = declare_dependency(
 		'shell/toplevel.c',
 		'shell/window.c',
 		x11_sources,
+		embed.process('session/activation.sh'),
 		c_args: x11_flags,
 		dependencies: [compositor_needs, xcb],
 	),
 	dependencies: compositor_needs,
 )
 
-# wlroots must find the libliftoff hook in the executable.
+# wlroots must find the KMS hook in the executable.
 scrim = executable(
 	'scrim',
 	'main.c',
 	dependencies: compositor,
-	link_args: [
-		'-Wl,--export-dynamic-symbol=liftoff_*',
-		'-Wl,--export-dynamic-symbol=drmModeAtomicAddProperty',
-	],
+	link_args: '-Wl,--export-dynamic-symbol=drmModeAtomicCommit',
 	install: true,
 )

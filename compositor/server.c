@@ -4,12 +4,12 @@
 #include "compositor/composition/content.h"
 #include "compositor/control/control.h"
 #include "compositor/control/events.h"
+#include "compositor/display/virtual/virtual_display.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/dmabuf.h"
 #include "compositor/output/management.h"
 #include "compositor/output/outputs.h"
-#include "compositor/output/virtual_display.h"
 #include "compositor/session/config_watch.h"
 #include "compositor/session/limits.h"
 #include "compositor/session/request_checks.h"
@@ -267,8 +267,7 @@ static bool open_sockets(struct server *server, struct error *error) {
 static bool start(struct server *server, struct error *error) {
 	struct wl_event_loop *loop = wl_display_get_event_loop(server->desktop.display);
 	server->desktop.launcher = launcher_create(loop);
-	if (!backend_init(
-			&server->backend, loop, server->options.backend, server->config->planes, error)) {
+	if (!backend_init(&server->backend, loop, server->options.backend, error)) {
 		return false;
 	}
 	server->renderer = renderer_create(server->options.renderer, server->backend.all, error);
@@ -285,7 +284,7 @@ static bool start(struct server *server, struct error *error) {
 	server->config_watch = config_watch_create(loop, path, handle_config_saved, server);
 	free(path);
 	server->startup = startup_begin(
-		server->desktop.launcher, &server->config, server->backend.kind == BACKEND_DRM);
+		loop, server->desktop.launcher, &server->config, server->backend.kind == BACKEND_DRM);
 	return true;
 }
 
@@ -322,7 +321,7 @@ void server_destroy(struct server *server) {
 	config_watch_destroy(server->config_watch);
 	brightness_close(desktop->brightness);
 	launcher_destroy(desktop->launcher);
-	startup_destroy(server->startup);
+	startup_end(server->startup);
 	if (desktop->outputs && server->backend.session) {
 		outputs_flatten(desktop->outputs); // the kernel would leave our overlays on the console
 	}
@@ -353,6 +352,7 @@ void server_destroy(struct server *server) {
 	}
 	renderer_destroy(server->renderer);
 	wl_display_destroy(desktop->display);
+	startup_destroy(server->startup);
 	config_destroy(server->config);
 	free(server);
 }

@@ -1,8 +1,8 @@
 // Wires the compositor together, from start to teardown.
 #pragma once
 
+#include "compositor/display/virtual/virtual_options.h"
 #include "compositor/output/backend.h"
-#include "compositor/output/virtual_options.h"
 #include "renderer/renderer.h"
 
 struct config;

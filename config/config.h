@@ -110,7 +110,7 @@ struct config {
 	bool planes;
 	int max_planes;
 	int flatten_after; // ms; 0 for never
-	double search_time; // ms
+	double search_time; // unused; the key stays valid for files that have it
 	bool compose_late;
 
 	struct backlight_choice backlight;

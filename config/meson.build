@@ -20,4 +20,5 @@ config = declare_dependency(
 
 install_data('scrim.ini', install_dir: sysconfdir / 'xdg/scrim')
 install_data('scrim.desktop', install_dir: get_option('datadir') / 'wayland-sessions')
+install_data('scrim-session.target', install_dir: 'lib/systemd/user')
 install_data('scrim-portals.conf', install_dir: get_option('datadir') / 'xdg-desktop-portal')

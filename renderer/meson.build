@@ -14,6 +14,7 @@ renderer = declare_dependency(
 		'pixman/gaussian.c',
 		'pixman/painter.c',
 		'pixman/rows.c',
+		'readback.c',
 		'renderer.c',
 		'shape.c',
 		embed.process('gles2/gaussian.frag', 'gles2/layer.frag', 'gles2/region.vert'),

@@ -1,6 +1,15 @@
 executable('bench-client', 'bench/client.c', dependencies: [util, client_protocols], build_by_default: false)
 executable('bench-planner', 'bench/planner.c', dependencies: compositor, build_by_default: false)
 
+# wlroots cannot see this one's KMS hook.
+executable(
+	'scrim-unhooked',
+	'../compositor/main.c',
+	dependencies: compositor,
+	link_args: '-Wl,--exclude-libs=ALL',
+	build_by_default: false,
+)
+
 if get_option('fuzzers')
 	foreach name, needs : {'command': compositor, 'config': compositor, 'script': script}
 		executable('fuzz-' + name, 'fuzz' / name + '.c', dependencies: needs, link_args: '-fsanitize=fuzzer')
@@ -12,7 +21,7 @@ if not cmocka.found()
 	subdir_done()
 endif
 
-foreach name : ['arbiter', 'config', 'deadline', 'planner', 'renderer', 'rows', 'server']
+foreach name : ['arbiter', 'assignment', 'config', 'deadline', 'planner', 'renderer', 'rows', 'server', 'sharing']
 	program = executable('test-' + name, 'unit' / name + '.c', dependencies: [compositor, cmocka])
 	# That one needs scrim-client and a runtime folder, which ./dev test gives it.
 	if name != 'server'

@@ -21,6 +21,7 @@ struct launcher {
 struct child {
 	struct wl_list link;
 	pid_t pid;
+	bool tied;
 	exit_func on_exit;
 	void *data;
 };
@@ -67,8 +68,8 @@ void launcher_destroy(struct launcher *launcher) {
 	}
 	struct child *child, *next;
 	wl_list_for_each_safe(child, next, &launcher->children, link) {
-		if (child->on_exit) {
-			kill(child->pid, SIGTERM);
+		if (child->on_exit || child->tied) {
+			kill(child->tied ? -child->pid : child->pid, SIGTERM);
 		}
 		free(child);
 	}
@@ -124,4 +125,13 @@ bool launcher_run_fed(
 
 bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error) {
 	return launcher_run_fed(launcher, command, -1, error);
+}
+
+bool launcher_run_tied(struct launcher *launcher, const char *command, struct error *error) {
+	if (!launcher_run_shell(launcher, command, error)) {
+		return false;
+	}
+	struct child *newest = wl_container_of(launcher->children.next, newest, link);
+	newest->tied = true;
+	return true;
 }

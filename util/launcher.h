@@ -9,13 +9,15 @@ struct wl_event_loop;
 typedef void (*exit_func)(int status, void *data);
 
 struct launcher *launcher_create(struct wl_event_loop *loop);
-// Programs with an `on_exit` are asked to end. The others are left to run.
+// Programs with an `on_exit`, and tied ones, are asked to end. The others are left to run.
 void launcher_destroy(struct launcher *launcher);
 
 // A program with an `on_exit` stays on our terminal. Any other gets a session of its own.
 bool launcher_run(struct launcher *launcher, char *const *argv, exit_func on_exit, void *data,
 	struct error *error);
 bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error);
-// The same, with a copy of `input` as its standard input.
+// The same, and it is tied to the launcher: its process group ends with that.
+bool launcher_run_tied(struct launcher *launcher, const char *command, struct error *error);
+// As launcher_run_shell(), with a copy of `input` as its standard input.
 bool launcher_run_fed(
 	struct launcher *launcher, const char *command, int input, struct error *error);

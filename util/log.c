@@ -12,6 +12,10 @@ const char *const log_level_names[] = {"silent", "error", "info", "debug", NULL}
 // Messages quote clients' text, which must not reach a terminal as control sequences.
 __attribute__((format(printf, 2, 0))) static void write_message(
 	enum wlr_log_importance level, const char *format, va_list args) {
+	// Many panels and most virtual monitors have no EDID, and work.
+	if (level == WLR_ERROR && strstr(format, "Failed to parse EDID")) {
+		level = WLR_INFO;
+	}
 	if (level > wlr_log_get_verbosity()) {
 		return;
 	}

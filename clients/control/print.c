@@ -1,99 +1,17 @@
 #include "clients/control/print.h"
 
+#include "clients/control/print_report.h"
+#include "clients/control/table.h"
 #include "util/alloc.h"
-#include "util/number.h"
-#include "util/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-
-#define MAX_COLUMNS 10
 
 void print_json(yyjson_val *value) {
 	char *text = allocated(yyjson_val_write(value, YYJSON_WRITE_ESCAPE_UNICODE, NULL));
 	puts(text);
 	free(text);
-}
-
-char *value_text(yyjson_val *value) {
-	if (yyjson_is_str(value)) {
-		return text_escape(yyjson_get_str(value));
-	}
-	if (yyjson_is_real(value)) {
-		return xformat("%g", yyjson_get_real(value));
-	}
-	return value ? allocated(yyjson_val_write(value, YYJSON_WRITE_ESCAPE_UNICODE, NULL))
-				 : xstrdup("null");
-}
-
-static char *cell_text(const char *key, yyjson_val *value) {
-	if (!value || yyjson_is_null(value)) {
-		return xstrdup("-");
-	}
-	if (yyjson_is_bool(value)) {
-		return xstrdup(yyjson_get_bool(value) ? "yes" : "no");
-	}
-	if (yyjson_arr_size(value) == 4 && yyjson_is_int(yyjson_arr_get(value, 0))) {
-		int box[4];
-		for (size_t i = 0; i < LENGTH(box); i++) {
-			box[i] = yyjson_get_int(yyjson_arr_get(value, i));
-		}
-		return xformat("%d,%d %dx%d", box[0], box[1], box[2], box[3]);
-	}
-	if (strcmp(key, "level") == 0 || strcmp(key, "base") == 0 || strcmp(key, "limit") == 0 ||
-		strcmp(key, "current") == 0) {
-		return xformat("%.1f%%", 100 * yyjson_get_num(value));
-	}
-	char clock[16];
-	struct tm local;
-	if (strcmp(key, "time") == 0 && localtime_r(&(time_t){yyjson_get_sint(value)}, &local) &&
-		strftime(clock, sizeof(clock), "%T", &local)) {
-		return xstrdup(clock);
-	}
-	return value_text(value);
-}
-
-static int columns_of(const char *text) {
-	int count = 0;
-	for (; *text; text++) {
-		count += (*text & 0xc0) != 0x80;
-	}
-	return count;
-}
-
-// The heading, for a NULL row. The caller frees it.
-static char *cell_of(yyjson_val *row, const char *key) {
-	return row ? cell_text(key, yyjson_obj_get(row, key)) : xstrdup(key);
-}
-
-static void print_row(
-	const char *indent, yyjson_val *row, const char *const *keys, const int *widths) {
-	fputs(indent, stdout);
-	for (size_t column = 0; keys[column]; column++) {
-		char *text = cell_of(row, keys[column]);
-		printf("%s%*s", text, keys[column + 1] ? widths[column] + 2 - columns_of(text) : 0, "");
-		free(text);
-	}
-	putchar('\n');
-}
-
-// `rows` is an array of objects. `keys` ends with NULL.
-static void print_table(const char *indent, yyjson_val *rows, const char *const *keys) {
-	int widths[MAX_COLUMNS] = {0};
-	// One past the last row is the heading.
-	for (size_t row = 0; row <= yyjson_arr_size(rows); row++) {
-		for (size_t column = 0; keys[column]; column++) {
-			char *text = cell_of(yyjson_arr_get(rows, row), keys[column]);
-			widths[column] = max_int(widths[column], columns_of(text));
-			free(text);
-		}
-	}
-	print_row(indent, NULL, keys, widths);
-	for (size_t row = 0; row < yyjson_arr_size(rows); row++) {
-		print_row(indent, yyjson_arr_get(rows, row), keys, widths);
-	}
 }
 
 static void print_layers(yyjson_val *result) {
@@ -141,18 +59,14 @@ static void print_tree(yyjson_val *object, int indent) {
 
 static void print_brightness(yyjson_val *result) {
 	static const char *const keys[] = {
-		"level", "current", "base", "limit", "reason", "holder", "device", "why", "error"};
+		"level", "current", "base", "limit", "reason", "holder", "device", "why", "error", NULL};
 	size_t index, count;
 	yyjson_val *output;
 	yyjson_arr_foreach(yyjson_obj_get(result, "outputs"), index, count, output) {
 		char *name = cell_of(output, "name");
 		printf("%s%s\n", index ? "\n" : "", name);
 		free(name);
-		for (size_t i = 0; i < LENGTH(keys); i++) {
-			char *text = cell_of(output, keys[i]);
-			printf("  %-8s %s\n", keys[i], text);
-			free(text);
-		}
+		print_members("  ", output, keys);
 		if (yyjson_arr_size(yyjson_obj_get(output, "requests"))) {
 			puts("  requests");
 			print_table("    ", yyjson_obj_get(output, "requests"),
@@ -178,6 +92,8 @@ void print_for_people(const char *command, yyjson_val *result) {
 		print_layers(result);
 	} else if (strcmp(command, "brightness") == 0) {
 		print_brightness(result);
+	} else if (strcmp(command, "report") == 0) {
+		print_report(result);
 	} else if (strcmp(command, "help") == 0) {
 		print_help(result);
 	} else if (strcmp(command, "windows") == 0) {

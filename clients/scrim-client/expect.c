@@ -1,6 +1,6 @@
 #include "clients/scrim-client/expect.h"
 
-#include "clients/control/print.h"
+#include "clients/control/table.h"
 #include "clients/scrim-client/surface.h"
 #include "util/alloc.h"
 #include "util/clock.h"

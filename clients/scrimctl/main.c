@@ -14,6 +14,7 @@ static const char usage[] =
 	"  screenshot [--panel] FILE.png     the composed picture\n"
 	"  brightness get                    each output's level, and why\n"
 	"  brightness set 40%|+5%|-5%        the user's level\n"
+	"  report                            one text to paste into a bug report\n"
 	"  windows, outputs, stats, watch, reload, quit\n"
 	"  help                              every command, from the running compositor\n"
 	"\n"

@@ -1,9 +1,11 @@
 #include "compositor/composition/composer.h"
 
 #include "compositor/composition/content.h"
-#include "compositor/composition/display.h"
+#include "compositor/display/display.h"
+#include "util/alloc.h"
 #include "util/clock.h"
 
+#include <stdlib.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_output.h>
 #include <wlr/util/log.h>
@@ -14,8 +16,10 @@
 struct frame {
 	int64_t start;
 	bool blocking;
+	bool with_gamma;
 	struct offer offer;
 	struct frame_cost cost;
+	pixman_region32_t no_damage; // stays empty, so it needs no finishing
 };
 
 void composer_init(struct composer *composer, struct wlr_output *output) {
@@ -27,6 +31,7 @@ void composer_init(struct composer *composer, struct wlr_output *output) {
 }
 
 void composer_finish(struct composer *composer) {
+	display_destroy(composer->display);
 	presentation_finish(&composer->presentation);
 	planes_release(&composer->planes);
 	target_finish(&composer->target);
@@ -34,18 +39,55 @@ void composer_finish(struct composer *composer) {
 	decider_finish(&composer->decider);
 }
 
+void composer_set_display(struct composer *composer, struct display *display) {
+	display_destroy(composer->display);
+	composer->display = display;
+	composer->target.overlay_formats = display ? display->overlay_formats : NULL;
+	// The CRTC may be another, and still have the table of the output that had it before.
+	composer->gamma.pending |= display && wlr_output_get_gamma_size(display->output) > 0;
+}
+
 void composer_release_planes(struct composer *composer) {
+	if (composer->display) {
+		display_darken(composer->display);
+	}
 	planes_release(&composer->planes);
 	validator_reset(&composer->validator);
-	composer->gamma.pending |= composer->gamma.table != NULL; // the CRTC may be another
+	composer->gamma.pending |= composer->gamma.table != NULL; // another session may replace it
 }
 
 static void make_offer(struct composer *composer, struct offer *offer, enum reason blanket) {
 	decide(&composer->decider, &composer->list, composer->display, &composer->validator, blanket);
-	offer_build(offer, &composer->list);
+	offer_build(offer, &composer->list, composer->display);
 	if (offer->planes[0].layout.id == PLANE_ID_BLANK) {
 		plane_set_buffer(&offer->planes[0], composer->target.blank);
 	}
+}
+
+static void note_refusals(struct composer *composer, const struct offer *offer) {
+	const struct display *display = composer->display;
+	for (int i = 0; !display->revoked && i < offer->count; i++) {
+		if (offer->planes[i].blamed) {
+			char *what = plane_describe(&offer->planes[i]);
+			journal_add(
+				&composer->journals->refusals, display->output->name, what, display->refusals[i]);
+			free(what);
+		}
+	}
+}
+
+static void note_failure(struct composer *composer, const struct frame *frame) {
+	const struct display *display = composer->display;
+	if (display->revoked) {
+		return;
+	}
+	composer->stats.failed_commits++;
+	char *top = plane_describe(&frame->offer.planes[frame->offer.count - 1]);
+	char *what = xformat("a frame%s with %d lit; on top: %s",
+		frame->with_gamma ? " and its gamma table" : "", frame->offer.count, top);
+	journal_add(&composer->journals->failures, display->output->name, what, display->failure);
+	free(what);
+	free(top);
 }
 
 // Plans until the display accepts, or else plans all client.
@@ -65,7 +107,12 @@ static void negotiate(struct composer *composer, struct frame *frame, enum reaso
 			composer->stats.validations_skipped++;
 			return;
 		}
-		if (tests == MAX_TESTS || (offer->target >= 0 && !sample)) {
+		if (offer->target > 0 && !sample && !composer->validator.target_refused) {
+			composer->validator.target_refused = true;
+			composer->validator.refused_at = frame->start;
+			continue;
+		}
+		if (tests >= MAX_TESTS || (offer->target >= 0 && !sample)) {
 			blanket = REASON_REJECTED;
 			continue;
 		}
@@ -74,9 +121,7 @@ static void negotiate(struct composer *composer, struct frame *frame, enum reaso
 		if (validator_record(&composer->validator, offer, frame->start)) {
 			return;
 		}
-		if (composer->display->unsupported) {
-			blanket = REASON_UNSUPPORTED;
-		}
+		note_refusals(composer, offer);
 	}
 }
 
@@ -96,26 +141,55 @@ static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 		plane_set_buffer(plane, buffer);
 		plane->damage = &target->damage;
 	}
-	pixman_region32_t nothing;
-	pixman_region32_init(&nothing);
 	if (offer->planes[0].layout.id == PLANE_ID_BLANK) {
-		offer->planes[0].damage = &nothing;
+		offer->planes[0].damage = &frame->no_damage;
 	}
 	struct wlr_output_state state;
 	wlr_output_state_init(&state);
 	state.allow_reconfiguration = frame->blocking;
 	struct gamma *gamma = &composer->gamma;
-	if (gamma->pending && gamma->table) {
+	if (frame->with_gamma && gamma->table) {
 		wlr_output_state_set_gamma_lut(&state, gamma->size, gamma->table,
 			gamma->table + gamma->size, gamma->table + 2 * gamma->size);
-	} else if (gamma->pending) {
+	} else if (frame->with_gamma) {
 		wlr_output_state_set_gamma_lut(&state, 0, NULL, NULL, NULL);
 	}
 	bool ok = planes_commit(&composer->planes, composer->display, offer, &state);
 	wlr_output_state_finish(&state);
-	pixman_region32_fini(&nothing);
-	composer->stats.failed_commits += !ok;
+	if (!ok) {
+		note_failure(composer, frame);
+	}
 	return ok;
+}
+
+// A gamma table is given up only when it has twice been all that stood in a frame's way.
+static bool commit_without_gamma(struct composer *composer, struct frame *frame) {
+	frame->with_gamma = false;
+	if (!draw_and_commit(composer, frame)) {
+		return false;
+	}
+	struct gamma *gamma = &composer->gamma;
+	gamma->refused = ++gamma->failures > 1;
+	gamma->pending = !gamma->refused;
+	return true;
+}
+
+// Falls back until a commit succeeds: first to an all-client frame, then to one with no new gamma.
+static bool commit_somehow(struct composer *composer, struct frame *frame) {
+	bool ok = draw_and_commit(composer, frame);
+	if (!ok && !composer->display->revoked && !offer_is_flat(&frame->offer)) {
+		wlr_log(WLR_INFO, "%s did not take a frame on planes; drawing it instead",
+			composer->list.output->name);
+		validator_record_failure(&composer->validator, frame->start);
+		make_offer(composer, &frame->offer, REASON_REJECTED);
+		ok = draw_and_commit(composer, frame);
+	}
+	if (ok && frame->with_gamma) {
+		composer->gamma.pending = false;
+		composer->gamma.failures = 0;
+	}
+	return ok ||
+		(frame->with_gamma && !composer->display->revoked && commit_without_gamma(composer, frame));
 }
 
 static void note_sampled(struct composer *composer, struct frame *frame) {
@@ -144,29 +218,22 @@ void composer_release_clients(struct composer *composer, const struct layer *onl
 }
 
 bool composer_present(struct composer *composer, enum reason blanket, bool blocking) {
-	struct frame frame = {.start = clock_now(), .blocking = blocking};
+	struct frame frame = {
+		.start = clock_now(), .blocking = blocking, .with_gamma = composer->gamma.pending};
 	if (!composer->target.blank && !target_prepare(&composer->target, NULL)) {
 		return false;
 	}
+	pixman_region32_init(&frame.no_damage);
 	composer->target.renderer->work = (struct render_work){0};
-	validator_age(&composer->validator, &composer->list, frame.start);
+	validator_age(&composer->validator, &composer->list, composer->display, frame.start);
 	decider_weigh(&composer->decider, &composer->list, frame.start);
 	if (!blanket && frame.start < composer->validator.suspended_until) {
 		blanket = REASON_REJECTED;
 	}
 	negotiate(composer, &frame, blanket);
-	bool ok = draw_and_commit(composer, &frame);
-	if (!ok && !offer_is_flat(&frame.offer)) {
-		wlr_log(WLR_INFO, "%s did not take a frame on planes; drawing it instead",
-			composer->list.output->name);
-		validator_record_failure(&composer->validator, frame.start);
-		make_offer(composer, &frame.offer, REASON_REJECTED);
-		ok = draw_and_commit(composer, &frame);
-	}
+	bool ok = commit_somehow(composer, &frame);
 	pixman_region32_clear(&composer->target.damage);
-	// If even a plain frame failed, a new gamma table is the likeliest cause.
-	composer->gamma.refused = !ok && composer->gamma.pending;
-	composer->gamma.pending = false;
+	display_want(composer->display, composer->decider.planes_wanted);
 	if (ok) {
 		note_sampled(composer, &frame);
 		stats_add_frame(&composer->stats, &frame.cost, clock_now() - frame.start);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "compositor/composition/decide.h"
+#include "compositor/composition/journal.h"
 #include "compositor/composition/layer_list.h"
 #include "compositor/composition/planes.h"
 #include "compositor/composition/presentation.h"
@@ -16,11 +17,13 @@ struct gamma {
 	size_t size; // of each
 	bool pending; // it goes with the next commit
 	bool refused;
+	int failures; // of frames that went through without it
 };
 
 struct composer {
 	struct gamma gamma;
-	struct display *display; // set by the owner while the output is on
+	struct display *display; // NULL while the output is off
+	struct journals *journals; // the owner sets it
 	struct layer_list list; // the owner fills it before a frame, and settles it after
 	struct target target;
 	struct planes planes;
@@ -35,6 +38,9 @@ struct composer {
 void composer_init(struct composer *composer, struct wlr_output *output);
 void composer_finish(struct composer *composer);
 
+// Takes over `display`, which may be NULL, and destroys the old one.
+void composer_set_display(struct composer *composer, struct display *display);
+
 // Presents the list. With a `blanket` reason every layer is client. With `blocking` the frame does
 // not have to wait for a pending one.
 bool composer_present(struct composer *composer, enum reason blanket, bool blocking);
@@ -42,5 +48,6 @@ bool composer_present(struct composer *composer, enum reason blanket, bool block
 // Tells the surfaces in the list, or `only` that one, that they may draw again.
 void composer_release_clients(struct composer *composer, const struct layer *only);
 
-// Forgets all about the planes, as after a mode change or a VT switch. This does not turn them off.
+// Forgets all about the planes, as for a mode change or a VT switch. Overlays that are still lit go
+// dark at once, with nothing drawn in their place.
 void composer_release_planes(struct composer *composer);

@@ -1,9 +1,9 @@
 #include "compositor/composition/decide.h"
 
-#include "compositor/composition/display.h"
 #include "compositor/composition/layer_list.h"
 #include "compositor/composition/role.h"
 #include "compositor/composition/validator.h"
+#include "compositor/display/display.h"
 #include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/clock.h"
@@ -73,7 +73,7 @@ static enum reason reason_in_looks(const struct layer *layer, bool ignore_corner
 static enum reason reason_in_buffer(
 	const struct layer *layer, struct display *display, const struct validator *validator) {
 	struct wlr_buffer *buffer = layer_buffer(layer);
-	if (!buffer || !display->can_show(display, buffer)) {
+	if (!buffer || !display_can_show(display, buffer)) {
 		return REASON_BUFFER;
 	}
 	return validator_refuses(validator, layer) ? REASON_REJECTED : REASON_NONE;
@@ -105,9 +105,9 @@ static void find_presence(struct layer_list *list, const struct plan_layer *plan
 	}
 }
 
-// Runs the planner. With `hopeful`, dmabufs are taken to be of a kind that the display likes;
-// the result says whether that made a difference to its input.
-static bool run_planner(struct decider *decider, const struct layer_list *list,
+// Fills in the planner's layers. With `hopeful`, dmabufs are taken to be of a kind that the display
+// likes; the result says whether that made a difference.
+static bool describe_layers(struct decider *decider, const struct layer_list *list,
 	struct display *display, const struct validator *validator, bool hopeful) {
 	bool room_for_hope = false;
 	for (size_t i = 0; i < list->count; i++) {
@@ -130,12 +130,6 @@ static bool run_planner(struct decider *decider, const struct layer_list *list,
 			.may_punch = video && !reason,
 		};
 	}
-	struct plan_limits limits = {
-		.planes = display->planes,
-		.bottom_fits_primary = list->count > 0 && offer_fits_primary(list->stack[0]),
-		.target_is_primary = validator->target_refused,
-	};
-	plan(decider->layers, list->count, &limits);
 	return room_for_hope;
 }
 
@@ -144,10 +138,11 @@ static bool plan_still_holds(struct decider *decider, const struct layer_list *l
 	const struct layer *lone = list->lone;
 	bool holds = may_keep_plan(decider, list) && blanket == decider->blanket &&
 		decider->era == validator->era && validator->refused_at < decider->weighed_at &&
-
+		decider->planes == display_planes(display) &&
 		(lone->reason || !reason_in_buffer(lone, display, validator));
 	decider->blanket = blanket;
 	decider->era = validator->era;
+	decider->planes = display_planes(display);
 	decider->reuses = holds ? decider->reuses + 1 : 0;
 	return holds;
 }
@@ -158,6 +153,7 @@ void decide(struct decider *decider, struct layer_list *list, struct display *di
 	if (list->plan_kept) {
 		return;
 	}
+	decider->planes_wanted = 1;
 	if (blanket == REASON_DISABLED || blanket == REASON_UNSUPPORTED) {
 		for (size_t i = 0; i < list->count; i++) {
 			list->stack[i]->reason = blanket;
@@ -172,13 +168,30 @@ void decide(struct decider *decider, struct layer_list *list, struct display *di
 		decider->layers =
 			xreallocarray(decider->layers, decider->capacity, sizeof(*decider->layers));
 	}
-	bool hoped = run_planner(decider, list, display, validator, true);
+	struct plan_limits limits =
+						   {
+							   .planes = decider->planes,
+							   .bottom_fits_primary =
+								   list->count > 0 && offer_fits_primary(list->stack[0], display),
+							   .target_is_primary = validator->target_refused,
+						   },
+					   alone = limits;
+	alone.planes = min_int(display->capacity, display->limit);
+	int wanted = 0;
+	if (!blanket && alone.planes > limits.planes) {
+		describe_layers(decider, list, display, validator, false);
+		wanted = plan(decider->layers, list->count, &alone);
+	}
+	bool hoped = describe_layers(decider, list, display, validator, true);
+	int used = plan(decider->layers, list->count, &limits);
 	for (size_t i = 0; i < list->count; i++) {
 		list->stack[i]->suits_plane = !decider->layers[i].reason;
 	}
 	if (hoped) {
-		run_planner(decider, list, display, validator, false);
+		describe_layers(decider, list, display, validator, false);
+		used = plan(decider->layers, list->count, &limits);
 	}
+	decider->planes_wanted = blanket ? 1 : max_int(wanted, used);
 	// The other blanket reasons pass, so a layer's own reason says more.
 	for (size_t i = 0; i < list->count; i++) {
 		const struct plan_layer *planned = &decider->layers[i];

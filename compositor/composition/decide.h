@@ -17,6 +17,8 @@ struct decider {
 	enum reason blanket;
 	uint64_t era;
 	int reuses;
+	int planes; // that it could use
+	int planes_wanted; // that it would use, if no other output had any
 };
 
 void decider_finish(struct decider *decider);

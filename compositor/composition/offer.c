@@ -1,7 +1,9 @@
 #include "compositor/composition/offer.h"
 
 #include "compositor/composition/layer_list.h"
+#include "util/alloc.h"
 #include "util/buffer.h"
+#include "util/format_name.h"
 #include "util/number.h"
 #include "util/region.h"
 
@@ -15,11 +17,12 @@ static struct wlr_box whole(const struct wlr_output *output) {
 	return (struct wlr_box){0, 0, output->width, output->height};
 }
 
-bool offer_fits_primary(const struct layer *layer) {
-	const struct wlr_buffer *buffer = layer_buffer(layer);
+bool offer_fits_primary(const struct layer *layer, struct display *display) {
+	struct wlr_buffer *buffer = layer_buffer(layer);
 	struct wlr_box output = whole(layer->list->output);
 	return buffer && buffer->width == output.width && buffer->height == output.height &&
-		!layer_is_scaled(layer) && region_covers(&layer->draw.opaque, output);
+		!layer_is_scaled(layer) && region_covers(&layer->draw.opaque, output) &&
+		display_fits_primary(display, buffer);
 }
 
 void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer) {
@@ -37,13 +40,14 @@ static void add_own(struct offer *offer, uint64_t id, struct wlr_box box) {
 	};
 }
 
-static void add_layers(struct offer *offer, const struct layer_list *list, enum place place) {
+static void add_layers(
+	struct offer *offer, const struct layer_list *list, struct display *display, enum place place) {
 	for (size_t i = 0; i < list->count; i++) {
 		struct layer *layer = list->stack[i];
 		if (layer->place != place) {
 			continue;
 		}
-		if (offer->count == 0 && !offer_fits_primary(layer)) {
+		if (offer->count == 0 && !offer_fits_primary(layer, display)) {
 			add_own(offer, PLANE_ID_BLANK, whole(list->output));
 		}
 		struct plane *plane = &offer->planes[offer->count++];
@@ -71,10 +75,10 @@ static struct wlr_box target_crop(const struct layer_list *list) {
 	return box_clip(box_from_rect(&bounds), whole(list->output));
 }
 
-void offer_build(struct offer *offer, const struct layer_list *list) {
+void offer_build(struct offer *offer, const struct layer_list *list, struct display *display) {
 	offer->count = 0;
 	offer->target = -1;
-	add_layers(offer, list, PLACE_BELOW);
+	add_layers(offer, list, display, PLACE_BELOW);
 	struct wlr_box crop = target_crop(list);
 	if (!wlr_box_empty(&crop)) {
 		offer->target = offer->count;
@@ -82,11 +86,20 @@ void offer_build(struct offer *offer, const struct layer_list *list) {
 	} else if (offer->count == 0) {
 		add_own(offer, PLANE_ID_BLANK, whole(list->output));
 	}
-	add_layers(offer, list, PLACE_ABOVE);
+	add_layers(offer, list, display, PLACE_ABOVE);
 }
 
 bool offer_is_flat(const struct offer *offer) {
 	return offer->count == 1 && !offer->planes[0].layer;
+}
+
+char *plane_describe(const struct plane *plane) {
+	const struct plane_layout *layout = &plane->layout;
+	const char *own = layout->id == PLANE_ID_TARGET ? "the client target" : "the blank buffer";
+	return xformat("%.40s, %s %s %gx%g at %d,%d %dx%d",
+		plane->layer ? layer_name(plane->layer) : own, format_name(layout->format).text,
+		modifier_name(layout->modifier).text, layout->source.width, layout->source.height,
+		layout->box.x, layout->box.y, layout->box.width, layout->box.height);
 }
 
 bool plane_layout_equal(const struct plane_layout *a, const struct plane_layout *b) {

@@ -28,6 +28,7 @@ struct plane {
 	struct wlr_buffer *buffer; // not locked
 	const pixman_region32_t *damage; // since the last frame, in the buffer's pixels
 	bool accepted;
+	bool blamed; // it was refused, and not for another's fault
 };
 
 struct offer {
@@ -37,14 +38,17 @@ struct offer {
 };
 
 // Whether the layer could be the output's primary buffer.
-bool offer_fits_primary(const struct layer *layer);
+bool offer_fits_primary(const struct layer *layer, struct display *display);
 
 // Lays out the list's plan. The blank plane and the target are left without buffers.
-void offer_build(struct offer *offer, const struct layer_list *list);
+void offer_build(struct offer *offer, const struct layer_list *list, struct display *display);
 
 void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer);
 
 // Whether the offer is one buffer of ours, which every display takes.
 bool offer_is_flat(const struct offer *offer);
+
+// What a plane shows and where, for a bug report. The caller frees it.
+char *plane_describe(const struct plane *plane);
 
 bool plane_layout_equal(const struct plane_layout *a, const struct plane_layout *b);

@@ -1,6 +1,6 @@
 #include "compositor/composition/planes.h"
 
-#include "compositor/composition/display.h"
+#include "compositor/display/display.h"
 #include "util/alloc.h"
 
 #include <wlr/types/wlr_output_layer.h>
@@ -44,7 +44,7 @@ bool planes_test(struct planes *planes, struct display *display, struct offer *o
 	struct wlr_output_state state;
 	wlr_output_state_init(&state);
 	fill_state(planes, display->output, offer, &state, layers);
-	bool ok = display->test(display, &state);
+	bool ok = display_test(display, &state);
 	for (int i = 0; i < offer->count; i++) {
 		offer->planes[i].accepted = ok && (i == 0 || layers[i - 1].accepted);
 	}
@@ -62,7 +62,7 @@ bool planes_commit(struct planes *planes, struct display *display, const struct 
 	for (int i = 1; i < offer->count; i++) {
 		layers[i - 1].damage = plane_damage(planes, offer, i);
 	}
-	bool ok = display->commit(display, state);
+	bool ok = display_commit(display, state);
 	for (int i = 0; ok && i < offer->count; i++) {
 		planes->shown[i] = offer->planes[i].layout;
 	}

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "compositor/composition/reason.h"
+#include "compositor/display/display.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <wlr/util/box.h>
-
-#define MAX_PLANES 16
 
 // Where a layer goes, relative to the client target.
 enum place {

@@ -2,31 +2,14 @@
 
 #include "compositor/composition/composer.h"
 #include "compositor/composition/describe.h"
+#include "renderer/readback.h"
 #include "util/alloc.h"
 
-#include <drm_fourcc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <wlr/render/allocator.h>
 #include <wlr/render/swapchain.h>
 #include <wlr/types/wlr_output.h>
-
-bool snapshot_read(
-	struct wlr_renderer *renderer, struct wlr_buffer *buffer, struct picture *picture) {
-	*picture = (struct picture){
-		buffer->width, buffer->height, calloc((size_t)buffer->width * buffer->height, 4)};
-	struct wlr_texture *texture =
-		picture->pixels ? wlr_texture_from_buffer(renderer, buffer) : NULL;
-	struct wlr_texture_read_pixels_options options = {
-		.data = picture->pixels, .format = DRM_FORMAT_ARGB8888, .stride = 4 * buffer->width};
-	bool ok = texture && wlr_texture_read_pixels(texture, &options);
-	wlr_texture_destroy(texture);
-	if (!ok) {
-		free(picture->pixels);
-		picture->pixels = NULL;
-	}
-	return ok;
-}
 
 // The copies share their regions with the layers.
 static size_t copy_layers(
@@ -80,8 +63,8 @@ bool snapshot_take(struct composer *composer, struct picture *picture) {
 		? wlr_allocator_create_buffer(
 			  output->allocator, output->width, output->height, &output->swapchain->format)
 		: NULL;
-	bool ok = buffer && draw_everything(composer, buffer) &&
-		snapshot_read(output->renderer, buffer, picture);
+	bool ok =
+		buffer && draw_everything(composer, buffer) && readback(output->renderer, buffer, picture);
 	wlr_buffer_drop(buffer);
 	return ok;
 }

@@ -5,13 +5,7 @@
 #include <stdbool.h>
 
 struct composer;
-struct wlr_buffer;
-struct wlr_renderer;
 
 // Draws the last frame's layers and the cursor from nothing, all client, with no cache. It is the
 // picture that planes and partial repaints must equal, and taking it changes neither.
 bool snapshot_take(struct composer *composer, struct picture *picture);
-
-// Copies out any buffer that `renderer` can import.
-bool snapshot_read(
-	struct wlr_renderer *renderer, struct wlr_buffer *buffer, struct picture *picture);

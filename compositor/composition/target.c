@@ -103,6 +103,22 @@ bool target_prepare(struct target *target, const struct wlr_output_state *state)
 	return ok;
 }
 
+bool target_drop_modifiers(struct target *target) {
+	struct wlr_output *output = target->output;
+	struct wlr_swapchain *old = output->swapchain;
+	if (!old || old->format.len < 2) {
+		return false;
+	}
+	uint64_t implicit = DRM_FORMAT_MOD_INVALID;
+	struct wlr_drm_format format = {old->format.format, 1, 1, &implicit};
+	output->swapchain =
+		allocated(wlr_swapchain_create(output->allocator, old->width, old->height, &format));
+	bool ok = target_prepare(target, NULL);
+	wlr_swapchain_destroy(ok ? old : output->swapchain);
+	output->swapchain = ok ? output->swapchain : old;
+	return ok;
+}
+
 void target_collect_damage(struct target *target, struct layer_list *list) {
 	still_assign(&target->still, list);
 	damage_collect(list, &target->damage);
@@ -112,13 +128,29 @@ void target_collect_damage(struct target *target, struct layer_list *list) {
 	}
 }
 
+// The primary buffer's modifiers are ones that we can draw. NULL if no overlay takes any of them.
+static struct wlr_swapchain *create_overlay_swapchain(
+	const struct target *target, const struct wlr_swapchain *primary) {
+	struct wlr_drm_format_set usable = {0};
+	for (size_t i = 0; i < primary->format.len; i++) {
+		uint64_t modifier = primary->format.modifiers[i];
+		if (!target->overlay_formats ||
+			wlr_drm_format_set_has(target->overlay_formats, DRM_FORMAT_ARGB8888, modifier)) {
+			wlr_drm_format_set_add(&usable, DRM_FORMAT_ARGB8888, modifier);
+		}
+	}
+	struct wlr_swapchain *swapchain = usable.len
+		? wlr_swapchain_create(
+			  target->output->allocator, primary->width, primary->height, usable.formats)
+		: NULL;
+	wlr_drm_format_set_finish(&usable);
+	return swapchain;
+}
+
 static struct wlr_buffer *acquire(struct target *target, bool overlay) {
 	struct wlr_swapchain *primary = target->output->swapchain;
 	if (overlay && !target->overlay_swapchain && primary) {
-		struct wlr_drm_format format = primary->format;
-		format.format = DRM_FORMAT_ARGB8888;
-		target->overlay_swapchain = wlr_swapchain_create(
-			target->output->allocator, primary->width, primary->height, &format);
+		target->overlay_swapchain = create_overlay_swapchain(target, primary);
 	}
 	struct wlr_swapchain *swapchain = overlay ? target->overlay_swapchain : primary;
 	return swapchain ? wlr_swapchain_acquire(swapchain, NULL) : NULL;

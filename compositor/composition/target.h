@@ -25,6 +25,7 @@ struct target {
 	struct wlr_output *output;
 	struct renderer *renderer;
 	struct target_style style;
+	const struct wlr_drm_format_set *overlay_formats; // NULL if they are the primary plane's
 	struct wlr_buffer *blank;
 	pixman_region32_t damage; // since the last frame
 
@@ -43,6 +44,9 @@ void target_finish(struct target *target);
 // Makes buffers for the mode that the output will have after `state`, which may be NULL. All that
 // was drawn is forgotten.
 bool target_prepare(struct target *target, const struct wlr_output_state *state);
+// Makes them anew in the layout that takes the least of the display's bandwidth. False if they have
+// that already.
+bool target_drop_modifiers(struct target *target);
 // Frees every buffer.
 void target_release(struct target *target);
 

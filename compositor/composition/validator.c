@@ -26,7 +26,12 @@ void validator_reset(struct validator *validator) {
 	validator->suspended_until = 0;
 }
 
-void validator_age(struct validator *validator, const struct layer_list *list, int64_t now) {
+void validator_age(struct validator *validator, const struct layer_list *list,
+	const struct display *display, int64_t now) {
+	if (validator->generation != display->generation) {
+		validator->generation = display->generation;
+		validator->accepted_count = 0;
+	}
 	validator->moved_since |= list->moved;
 	if (list->restacked ||
 		(validator->moved_since && now - validator->refused_at > RETRY_AFTER_MOVE)) {
@@ -69,17 +74,18 @@ static bool is_under_refused(const struct offer *offer, int index) {
 	return false;
 }
 
-bool validator_record(struct validator *validator, const struct offer *offer, int64_t now) {
+bool validator_record(struct validator *validator, struct offer *offer, int64_t now) {
 	bool all = true;
 	for (int i = 0; i < offer->count; i++) {
-		const struct plane *plane = &offer->planes[i];
+		struct plane *plane = &offer->planes[i];
 		validator->accepted[i] = plane->layout;
 		all &= plane->accepted;
 		// When the whole offer is refused, a client's buffer on the primary plane is the suspect.
-		bool blamed = offer->planes[0].accepted || !offer->planes[0].layer
+		bool suspect = offer->planes[0].accepted || !offer->planes[0].layer
 			? !is_under_refused(offer, i)
 			: i == 0;
-		if (plane->accepted || !blamed) {
+		plane->blamed = suspect && !plane->accepted;
+		if (!plane->blamed) {
 			continue;
 		}
 		if (plane->layer) {

@@ -6,6 +6,7 @@
 struct validator {
 	struct plane_layout accepted[MAX_PLANES];
 	int accepted_count; // 0 for none
+	uint64_t generation; // of the display's planes, for which that holds
 
 	// Refusals hold for one era. It ends when the stack changes, or some time after a move.
 	uint64_t era;
@@ -22,13 +23,14 @@ struct validator {
 void validator_reset(struct validator *validator);
 
 // Call once a frame, before planning.
-void validator_age(struct validator *validator, const struct layer_list *list, int64_t now);
+void validator_age(struct validator *validator, const struct layer_list *list,
+	const struct display *display, int64_t now);
 
 bool validator_refuses(const struct validator *validator, const struct layer *layer);
 bool validator_has_accepted(const struct validator *validator, const struct offer *offer);
 
-// Takes note of a tested offer. True if every plane was accepted.
-bool validator_record(struct validator *validator, const struct offer *offer, int64_t now);
+// Takes note of a tested offer, and sets `blamed`. True if every plane was accepted.
+bool validator_record(struct validator *validator, struct offer *offer, int64_t now);
 
 // A real commit failed. When that repeats, `suspended_until` moves further and further ahead.
 void validator_record_failure(struct validator *validator, int64_t now);

@@ -1,9 +1,10 @@
 #include "compositor/composition/snapshot.h"
 #include "compositor/control/command.h"
+#include "compositor/control/diagnosis.h"
 #include "compositor/control/report.h"
+#include "compositor/display/virtual/panel.h"
+#include "compositor/display/virtual/virtual_display.h"
 #include "compositor/output/outputs.h"
-#include "compositor/output/panel.h"
-#include "compositor/output/virtual_display.h"
 #include "util/alloc.h"
 
 #include <stdlib.h>
@@ -106,6 +107,8 @@ const struct command composition_commands[] = {
 	{"layers", "how each layer of the last frame was composed, and why", run_layers,
 		QUERY | TAKES_OUTPUT},
 	{"stats", "frames, validations, pixels and frame times", run_stats, QUERY | TAKES_OUTPUT},
+	{"report", "versions, drivers, planes and recent failures, for a bug report", diagnosis_run,
+		QUERY},
 	{"planes", "offload layers to planes, or draw them all", run_planes, 0,
 		{{.choices = off_on_toggle}}},
 	{"planes tint", "mark what the renderer draws", run_tint, 0, {{.choices = off_on_toggle}}},

@@ -1,8 +1,8 @@
 #include "compositor/control/command.h"
 #include "compositor/control/report.h"
+#include "compositor/display/virtual/virtual_display.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
-#include "compositor/output/virtual_display.h"
 #include "compositor/shell/screen.h"
 
 #include <wlr/types/wlr_output.h>

@@ -3,7 +3,7 @@
 #include "compositor/brightness/bidder.h"
 #include "compositor/brightness/brightness.h"
 #include "compositor/brightness/lamp.h"
-#include "compositor/composition/display.h"
+#include "compositor/display/display.h"
 #include "compositor/output/output.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/window.h"
@@ -42,7 +42,7 @@ void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 		"surface", "title", "border", "backing", "cursor", "dimmer"};
 	const struct display *display = composer->display;
 	report_text(doc, object, "name", output->wlr_output->name);
-	yyjson_mut_obj_add_int(doc, object, "planes", display ? display->planes : 0);
+	yyjson_mut_obj_add_int(doc, object, "planes", display ? display_planes(display) : 0);
 	yyjson_mut_obj_add_int(doc, object, "planes_used", composer->planes.lit);
 	yyjson_mut_obj_add_int(doc, object, "client_pixels", composer->stats.last.client_pixels);
 	report_text(doc, object, "unsupported", display ? display->unsupported : NULL);

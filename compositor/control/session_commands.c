@@ -22,7 +22,7 @@ static bool run_vt(struct call *call) {
 	if (!session) {
 		return fail(&call->error, "this session does not run on a console");
 	}
-	// Whoever comes next may not know to turn our overlays off.
+	// Once the seat has switched, overlays could only go dark, over the other session's picture.
 	outputs_flatten(call->desktop->outputs);
 	return wlr_session_change_vt(session, call->values[0].number) ||
 		fail(&call->error, "the seat would not switch");

@@ -1,6 +1,6 @@
 #include "compositor/output/backend.h"
 
-#include "compositor/output/virtual_display.h"
+#include "compositor/display/virtual/virtual_display.h"
 #include "util/alloc.h"
 #include "util/environment.h"
 #include "util/listener.h"
@@ -22,15 +22,14 @@ enum backend_kind backend_detect(void) {
 }
 
 // wlroots chooses by the environment, so we show it one in which only our choice is possible.
-static struct wlr_backend *autocreate(
-	struct backend *backend, struct wl_event_loop *loop, bool liftoff) {
+static struct wlr_backend *autocreate(struct backend *backend, struct wl_event_loop *loop) {
 	bool wayland = backend->kind == BACKEND_WAYLAND;
 	const char *host = variable("WAYLAND_DISPLAY") ? variable("WAYLAND_DISPLAY") : "wayland-0";
 	struct borrowed_variable borrowed[] = {
 		variable_borrow("WLR_BACKENDS", NULL),
 		variable_borrow("WAYLAND_DISPLAY", wayland ? host : NULL),
 		variable_borrow("DISPLAY", backend->kind == BACKEND_X11 ? variable("DISPLAY") : NULL),
-		variable_borrow("WLR_DRM_FORCE_LIBLIFTOFF", liftoff ? "1" : NULL),
+		variable_borrow("WLR_DRM_FORCE_LIBLIFTOFF", NULL), // it would fight us for the overlays
 	};
 	if (!wayland) {
 		unsetenv("WAYLAND_SOCKET");
@@ -43,26 +42,22 @@ static struct wlr_backend *autocreate(
 }
 
 static struct wlr_backend *create(
-	struct backend *backend, struct wl_event_loop *loop, bool planes, struct error *error) {
+	struct backend *backend, struct wl_event_loop *loop, struct error *error) {
 	switch (backend->kind) {
 	case BACKEND_WAYLAND:
 		error_set(error,
 			"cannot reach a Wayland desktop to run in; check WAYLAND_DISPLAY, or use --backend "
 			"headless");
-		return autocreate(backend, loop, false);
+		return autocreate(backend, loop);
 	case BACKEND_X11:
 		error_set(
 			error, "cannot reach an X server to run in; check DISPLAY, or use --backend headless");
-		return variable("DISPLAY") ? autocreate(backend, loop, false) : NULL;
-	case BACKEND_DRM: {
+		return variable("DISPLAY") ? autocreate(backend, loop) : NULL;
+	case BACKEND_DRM:
 		error_set(error,
 			"cannot get a seat with a graphics card; log in on a text console, with logind or "
 			"seatd running, or use --backend headless");
-		// libliftoff needs atomic KMS, and wlroots gives up on a card that lacks it.
-		bool liftoff = planes && !variable("WLR_DRM_NO_ATOMIC");
-		struct wlr_backend *all = liftoff ? autocreate(backend, loop, true) : NULL;
-		return all ? all : autocreate(backend, loop, false);
-	}
+		return autocreate(backend, loop);
 	default:
 		return allocated(wlr_multi_backend_create(loop));
 	}
@@ -76,10 +71,10 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 }
 
 bool backend_init(struct backend *backend, struct wl_event_loop *loop, enum backend_kind kind,
-	bool planes, struct error *error) {
+	struct error *error) {
 	*backend = (struct backend){.kind = kind};
 	wl_signal_init(&backend->events.lost);
-	backend->all = create(backend, loop, planes, error);
+	backend->all = create(backend, loop, error);
 	if (!backend->all) {
 		return false;
 	}

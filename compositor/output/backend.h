@@ -30,9 +30,8 @@ struct backend {
 // What BACKEND_AUTO comes to in this environment.
 enum backend_kind backend_detect(void);
 
-// Without `planes`, DRM leaves libliftoff out altogether.
 bool backend_init(struct backend *backend, struct wl_event_loop *loop, enum backend_kind kind,
-	bool planes, struct error *error);
+	struct error *error);
 bool backend_start(struct backend *backend, struct error *error);
 void backend_finish(struct backend *backend);
 

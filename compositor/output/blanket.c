@@ -1,7 +1,7 @@
 #include "compositor/output/blanket.h"
 
 #include "compositor/composition/composer.h"
-#include "compositor/composition/display.h"
+#include "compositor/display/display.h"
 #include "util/clock.h"
 
 #include <wlr/types/wlr_output.h>

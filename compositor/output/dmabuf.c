@@ -1,7 +1,7 @@
 #include "compositor/output/dmabuf.h"
 
 #include "compositor/composition/content.h"
-#include "compositor/composition/display.h"
+#include "compositor/display/display.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
 #include "linux-dmabuf-v1-protocol.h"

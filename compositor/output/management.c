@@ -1,5 +1,6 @@
 #include "compositor/output/management.h"
 
+#include "compositor/output/modeset.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
 #include "util/listener.h"
@@ -107,7 +108,7 @@ static void answer(struct wlr_output_configuration_v1 *configuration, bool apply
 		change->output = head->state.output->data;
 		change->before = change->output->settings;
 		ok = ok && read_settings(&head->state, &change->after) &&
-			(apply || output_test(change->output, &change->after));
+			(apply || modeset_test(change->output, &change->after));
 	}
 	if (ok && (!apply || make_changes(changes, count))) {
 		wlr_output_configuration_v1_send_succeeded(configuration);

@@ -1,10 +1,9 @@
 #include "compositor/output/output.h"
 
-#include "compositor/output/displays.h"
+#include "compositor/output/modeset.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
 #include "util/listener.h"
-#include "util/number.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,106 +13,27 @@
 #include <wlr/types/wlr_output_layout.h>
 #include <wlr/util/log.h>
 
-// A listed mode matches a refresh rate that is this close, in mHz.
-#define REFRESH_TOLERANCE 500
-
-static struct wlr_output_mode *find_mode(struct wlr_output *wlr_output, const struct mode *wanted) {
-	if (!wanted->width) {
-		return wlr_output_preferred_mode(wlr_output);
-	}
-	struct wlr_output_mode *mode, *best = NULL;
-	int target = wanted->refresh ? wanted->refresh : 1000000;
-	wl_list_for_each(mode, &wlr_output->modes, link) {
-		bool fits = mode->width == wanted->width && mode->height == wanted->height &&
-			(!wanted->refresh || abs(mode->refresh - target) <= REFRESH_TOLERANCE);
-		if (fits && (!best || abs(mode->refresh - target) < abs(best->refresh - target))) {
-			best = mode;
-		}
-	}
-	return best;
+// While another VT has the display nothing can be committed. output_resume() catches up.
+static bool is_away(const struct output *output) {
+	return !output->outputs->pacing.session_active && wlr_output_is_drm(output->wlr_output);
 }
 
-static void fill_state(struct wlr_output *wlr_output, const struct output_config *settings,
-	struct wlr_output_state *state) {
-	struct wlr_output_mode *mode = find_mode(wlr_output, &settings->mode);
-	const struct mode *custom = &settings->mode;
-	if (mode && (mode != wlr_output->current_mode || !wlr_output->enabled)) {
-		wlr_output_state_set_mode(state, mode);
-	} else if (!mode && custom->width &&
-		(custom->width != wlr_output->width || custom->height != wlr_output->height ||
-			custom->refresh != wlr_output->refresh)) {
-		wlr_output_state_set_custom_mode(state, custom->width, custom->height, custom->refresh);
-	}
-	wlr_output_state_set_scale(state, (float)settings->scale);
-	if (settings->transform != UNSET) {
-		wlr_output_state_set_transform(state, settings->transform);
-	} else {
-		wlr_output_state_set_transform(state,
-			wlr_output_is_drm(wlr_output) ? wlr_drm_connector_get_panel_orientation(wlr_output)
-										  : WL_OUTPUT_TRANSFORM_NORMAL);
-	}
-	if (wlr_output->adaptive_sync_supported) {
-		wlr_output_state_set_adaptive_sync_enabled(state, settings->adaptive_sync);
-	}
-}
-
-static bool try_commit(struct output *output, const struct output_config *settings, bool on) {
-	struct wlr_output *wlr_output = output->wlr_output;
-	struct target *target = &output->pacer.composer.target;
-	struct wlr_output_state state;
-	wlr_output_state_init(&state);
-	if (on != wlr_output->enabled) {
-		wlr_output_state_set_enabled(&state, on);
-	}
-	bool ok = true;
-	if (on) {
-		fill_state(wlr_output, settings, &state);
-	}
-	if (on && state.committed & (WLR_OUTPUT_STATE_ENABLED | WLR_OUTPUT_STATE_MODE)) {
-		ok = target_prepare(target, &state);
-		if (ok) {
-			wlr_output_state_set_buffer(&state, target->blank);
-		}
-	}
-	ok = ok && (!state.committed || wlr_output_commit_state(wlr_output, &state));
-	wlr_output_state_finish(&state);
-	if (!ok || !on) {
-		target_release(target);
-	}
-	return ok;
-}
-
-static void survey_display(struct output *output) {
-	struct composer *composer = &output->pacer.composer;
-	display_destroy(composer->display);
-	composer->display = output->wlr_output->enabled ? display_create(output->wlr_output) : NULL;
-	if (composer->display) {
-		composer->display->planes =
-			min_int(composer->display->planes, output->outputs->config->max_planes);
-	}
-}
-
-static bool commit(struct output *output, const struct output_config *settings, bool on) {
-	pacer_flatten(&output->pacer);
-	bool ok = try_commit(output, settings, on);
-	if (!ok) {
-		// Planes and memory bandwidth are shared, and other outputs' overlays may be in the way.
-		outputs_flatten(output->outputs);
-		ok = try_commit(output, settings, on);
-	}
-	survey_display(output);
-	return ok;
+static bool should_be_lit(const struct output *output, bool powered) {
+	return output->settings.enabled && !output->covered && powered;
 }
 
 bool output_configure(
 	struct output *output, const struct output_config *settings, struct error *error) {
 	struct wlr_output *wlr_output = output->wlr_output;
+	if (is_away(output)) {
+		return fail(error, "%s cannot be changed while another VT has it", wlr_output->name);
+	}
 	if (settings->adaptive_sync && !output->settings.adaptive_sync &&
 		!wlr_output->adaptive_sync_supported) {
 		return fail(error, "%s has no adaptive sync", wlr_output->name);
 	}
 	bool enabled = settings->enabled && !output->covered;
-	if (!commit(output, settings, enabled && output->powered)) {
+	if (!modeset_commit(output, settings, enabled && output->powered)) {
 		return fail(error, "%s does not take these settings", wlr_output->name);
 	}
 	output->settings = *settings;
@@ -130,20 +50,6 @@ bool output_configure(
 	return true;
 }
 
-bool output_test(struct output *output, const struct output_config *settings) {
-	struct wlr_output_state state;
-	wlr_output_state_init(&state);
-	wlr_output_state_set_enabled(&state, settings->enabled);
-	if (settings->enabled) {
-		fill_state(output->wlr_output, settings, &state);
-	}
-	outputs_flatten(output->outputs);
-	bool ok = wlr_output_test_state(output->wlr_output, &state);
-	wlr_output_state_finish(&state);
-	target_release(&output->pacer.composer.target); // wlroots tests with one of its buffers
-	return ok;
-}
-
 bool output_is_built_in(const struct output *output) {
 	static const char *const prefixes[] = {"eDP-", "LVDS-", "DSI-", "DPI-"};
 	for (size_t i = 0; i < LENGTH(prefixes); i++) {
@@ -158,12 +64,22 @@ bool output_set_power(struct output *output, bool on, struct error *error) {
 	if (on == output->powered) {
 		return true;
 	}
-	if (!commit(output, &output->settings, output->settings.enabled && !output->covered && on)) {
+	if (!is_away(output) && !modeset_commit(output, &output->settings, should_be_lit(output, on))) {
 		return fail(error, "%s cannot be turned %s", output->wlr_output->name, on ? "on" : "off");
 	}
 	output->powered = on;
 	outputs_changed(output->outputs);
 	return true;
+}
+
+void output_set_covered(struct output *output, bool covered) {
+	struct error error;
+	if (covered != output->covered && !is_away(output)) {
+		output->covered = covered;
+		if (!output_configure(output, &output->settings, &error)) {
+			wlr_log(WLR_ERROR, "%s", error.text);
+		}
+	}
 }
 
 static bool settings_equal(const struct output_config *a, const struct output_config *b) {
@@ -190,12 +106,13 @@ static void fall_back(struct output *output, struct output_config settings) {
 		}
 	}
 	wlr_log(WLR_ERROR, "%s stays off: it takes none of its modes", output->wlr_output->name);
+	modeset_commit(output, &settings, false); // it may still show the console
 }
 
 void output_follow_config(struct output *output) {
 	struct output_config settings =
 		config_for_output(output->outputs->config, output->wlr_output->name);
-	if (settings_equal(&settings, &output->configured)) {
+	if (is_away(output) || settings_equal(&settings, &output->configured)) {
 		return;
 	}
 	output->configured = settings;
@@ -208,6 +125,16 @@ void output_follow_config(struct output *output) {
 	}
 }
 
+void output_resume(struct output *output) {
+	output_follow_config(output);
+	bool lit = should_be_lit(output, output->powered);
+	if (lit != output->wlr_output->enabled && !modeset_commit(output, &output->settings, lit)) {
+		wlr_log(WLR_ERROR, "%s cannot be turned %s", output->wlr_output->name, lit ? "on" : "off");
+	}
+	// wlroots has queued a flip of its own without setting `frame_pending`, so this one must block.
+	pacer_present_now(&output->pacer);
+}
+
 void output_restyle(struct output *output) {
 	struct outputs *outputs = output->outputs;
 	struct composer *composer = &output->pacer.composer;
@@ -215,7 +142,9 @@ void output_restyle(struct output *output) {
 	composer->target.renderer = outputs->renderer;
 	composer->target.style = outputs->style;
 	composer->planes.lit = 0;
-	survey_display(output);
+	if (composer->display) {
+		composer->display->limit = outputs->config->max_planes;
+	}
 	struct layer *layer;
 	wl_list_for_each(layer, &composer->list.all, link) {
 		layer->changed = true;
@@ -273,7 +202,6 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&output->composed);
 	listener_remove(&output->vblank);
 	event_source_clear(&output->resize);
-	display_destroy(output->pacer.composer.display);
 	pacer_finish(&output->pacer);
 	output->wlr_output->data = NULL;
 	wlr_output_layout_remove(outputs->layout, output->wlr_output);
@@ -298,7 +226,9 @@ void output_create(struct outputs *outputs, struct wlr_output *wlr_output) {
 	output->powered = true;
 	output->settings = (struct output_config){.scale = 1, .transform = UNSET};
 	wlr_output->data = output;
+	display_take_over(wlr_output);
 	pacer_init(&output->pacer, wlr_output, &outputs->pacing);
+	output->pacer.composer.journals = &outputs->journals;
 	listener_add(&output->destroy, &wlr_output->events.destroy, handle_destroy);
 	listener_add(&output->request_state, &wlr_output->events.request_state, handle_request_state);
 	listener_add(&output->composed, &output->pacer.events.composed, handle_composed);

@@ -29,13 +29,15 @@ bool output_configure(
 	struct output *output, const struct output_config *settings, struct error *error);
 bool output_set_power(struct output *output, bool on, struct error *error);
 
-// Whether the display would take the settings. Overlays go off for a frame.
-bool output_test(struct output *output, const struct output_config *settings);
+void output_set_covered(struct output *output, bool covered);
 
 bool output_is_built_in(const struct output *output);
 
 // Applies the config file's settings if they have changed, so that a reload keeps run-time ones.
 void output_follow_config(struct output *output);
+
+// On the return from another VT: does what was put off, and shows the scene as it is now.
+void output_resume(struct output *output);
 
 // Takes up the shared renderer and style again, and redraws everything.
 void output_restyle(struct output *output);

@@ -1,7 +1,6 @@
 #include "compositor/output/outputs.h"
 
 #include "compositor/output/backend.h"
-#include "compositor/output/liftoff_hook.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/listener.h"
@@ -9,10 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <wlr/backend.h>
-#include <wlr/backend/session.h>
 #include <wlr/types/wlr_output_layout.h>
 #include <wlr/types/wlr_xdg_output_v1.h>
-#include <wlr/util/log.h>
 
 static void follow_lid(struct outputs *outputs) {
 	bool has_other = false;
@@ -21,14 +18,7 @@ static void follow_lid(struct outputs *outputs) {
 		has_other |= !output_is_built_in(output) && output->settings.enabled;
 	}
 	wl_list_for_each(output, &outputs->list, link) {
-		bool covered = outputs->lid_closed && has_other && output_is_built_in(output);
-		struct error error;
-		if (covered != output->covered) {
-			output->covered = covered;
-			if (!output_configure(output, &output->settings, &error)) {
-				wlr_log(WLR_ERROR, "%s", error.text);
-			}
-		}
+		output_set_covered(output, outputs->lid_closed && has_other && output_is_built_in(output));
 	}
 }
 
@@ -128,7 +118,6 @@ void outputs_set_config(struct outputs *outputs, const struct config *config) {
 	outputs->config = config;
 	outputs->pacing.late = config->compose_late;
 	outputs->pacing.flatten_after = config->flatten_after * MILLISECOND;
-	liftoff_hook_set_search_time((int64_t)(config->search_time * MILLISECOND));
 	if (!old || old->planes != config->planes) {
 		outputs_set_planes(outputs, config->planes);
 	}
@@ -151,24 +140,11 @@ static void handle_new_output(struct wl_listener *listener, void *data) {
 	}
 }
 
-// On the way back wlroots restores the primary plane by itself. No layer of ours may be left by
-// then, or it would be lit again with a buffer that has long been released.
-static void handle_session_active(struct wl_listener *listener, void *data) {
-	struct outputs *outputs = wl_container_of(listener, outputs, session_active);
-	outputs->pacing.session_active = outputs->backend->session->active;
-	struct output *output;
-	wl_list_for_each(output, &outputs->list, link) {
-		composer_release_planes(&output->pacer.composer);
-		pacer_force(&output->pacer);
-	}
-	wl_signal_emit_mutable(&outputs->events.change, NULL);
-}
-
 static void handle_backend_destroy(struct wl_listener *listener, void *data) {
 	struct outputs *outputs = wl_container_of(listener, outputs, backend_destroy);
 	listener_remove(&outputs->new_output);
 	listener_remove(&outputs->backend_destroy);
-	listener_remove(&outputs->session_active);
+	vt_finish(&outputs->vt);
 }
 
 struct outputs *outputs_create(struct wl_display *display, struct backend *backend,
@@ -189,8 +165,7 @@ struct outputs *outputs_create(struct wl_display *display, struct backend *backe
 	listener_add(&outputs->new_output, &backend->all->events.new_output, handle_new_output);
 	listener_add(&outputs->backend_destroy, &backend->all->events.destroy, handle_backend_destroy);
 	if (backend->session) {
-		listener_add(
-			&outputs->session_active, &backend->session->events.active, handle_session_active);
+		vt_init(&outputs->vt, outputs, backend->session);
 	}
 	outputs_set_config(outputs, config);
 	return outputs;

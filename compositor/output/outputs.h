@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compositor/output/output.h"
+#include "compositor/output/vt.h"
 
 struct backend;
 
@@ -19,7 +20,9 @@ struct outputs {
 	const struct config *config;
 	struct pacing pacing;
 	struct target_style style;
+	struct journals journals;
 	bool lid_closed;
+	uint64_t lock_mark; // from outputs_mark(), while the session is locked; else 0
 
 	struct {
 		struct wl_signal add; // struct output, before it is configured
@@ -31,7 +34,8 @@ struct outputs {
 
 	// private
 	struct wl_event_source *lid_check;
-	struct wl_listener new_output, backend_destroy, session_active;
+	struct vt vt;
+	struct wl_listener new_output, backend_destroy;
 };
 
 struct outputs *outputs_create(struct wl_display *display, struct backend *backend,
@@ -58,5 +62,5 @@ bool outputs_have_caught_up(const struct outputs *outputs, uint64_t mark);
 
 struct output *outputs_find(const struct outputs *outputs, const char *name);
 
-// For output.c.
+// For output.c and vt.c.
 void outputs_changed(struct outputs *outputs);

@@ -45,11 +45,12 @@ static bool present(struct pacer *pacer, enum reason blanket, bool blocking, int
 	blanket_note_frame(&pacer->blanket, &pacer->composer, blanket, now);
 	pacer->presented_at = now;
 	bool ok = composer_present(&pacer->composer, blanket, blocking);
-	if (!ok && pacer->failures == 0) {
+	if (!ok && pacer->failures == 0 && !pacer->composer.display->revoked) {
 		wlr_log(WLR_ERROR, "%s: cannot present a frame", pacer->output->name);
 	}
 	pacer->failures = ok ? 0 : pacer->failures + (pacer->failures <= MAX_RETRIES);
-	pacer->forced |= !ok;
+	pacer->forced |= !ok || pacer->composer.gamma.pending;
+	pacer->dirty |= ok && pacer->forced;
 	return ok;
 }
 
@@ -171,6 +172,13 @@ void pacer_flatten(struct pacer *pacer) {
 	}
 	soloist_release_buffer(&pacer->soloist);
 	composer_release_planes(&pacer->composer);
+	pacer_force(pacer);
+}
+
+void pacer_present_now(struct pacer *pacer) {
+	if (can_compose(pacer)) {
+		compose(pacer, true);
+	}
 	pacer_force(pacer);
 }
 

@@ -11,6 +11,7 @@
 struct pacer {
 	struct composer composer;
 	int x, y; // of the output in the scene
+	uint64_t shown_mark; // `pacing.mark` as of the frame that is on the screen
 
 	struct {
 		// The scene has been read. The data is a bool: whether that led to a frame. The list still
@@ -24,7 +25,6 @@ struct pacer {
 	const struct pacing *pacing;
 	bool dirty; // the scene may have changed
 	uint64_t mark; // when it last composed
-	uint64_t shown_mark; // the same, for what has reached the screen
 	bool forced; // present even if it has not
 	struct blanket blanket;
 	int64_t presented_at;
@@ -52,6 +52,9 @@ void pacer_force(struct pacer *pacer);
 
 // If overlays are lit, presents an all-client frame now, blocking if need be. Then releases them.
 void pacer_flatten(struct pacer *pacer);
+
+// Presents an all-client frame now, waiting for any flip that is pending.
+void pacer_present_now(struct pacer *pacer);
 
 // Whether the output has composed what the scene held when `pacing.mark` became `mark`, or never
 // will.

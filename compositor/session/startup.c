@@ -1,5 +1,6 @@
 #include "compositor/session/startup.h"
 
+#include "compositor/session/activation.h"
 #include "config/config.h"
 #include "util/alloc.h"
 #include "util/launcher.h"
@@ -11,6 +12,8 @@
 struct startup {
 	struct launcher *launcher;
 	struct config *const *config;
+	bool own_session;
+	struct activation *activation;
 };
 
 void startup_set_environment(const char *wayland_display, const char *x11_display) {
@@ -33,35 +36,45 @@ void startup_set_cursor(const struct config *config) {
 	}
 }
 
-static void run_autostart(int status, void *data) {
+static void run_autostart(void *data) {
 	const struct startup *startup = data;
 	const struct config *config = *startup->config;
 	for (size_t i = 0; i < config->autostart_count; i++) {
 		struct error error;
-		if (!launcher_run_shell(startup->launcher, config->autostart[i].command, &error)) {
+		if (!(startup->own_session ? launcher_run_tied : launcher_run_shell)(
+				startup->launcher, config->autostart[i].command, &error)) {
 			wlr_log(WLR_ERROR, "autostart %s: %s", config->autostart[i].name, error.text);
 		}
 	}
 }
 
-struct startup *startup_begin(
-	struct launcher *launcher, struct config *const *config, bool own_session) {
-	static char *const hand_over[] = {"dbus-update-activation-environment", "--systemd",
-		"WAYLAND_DISPLAY", "DISPLAY", "XDG_CURRENT_DESKTOP", "XDG_SESSION_TYPE", "XCURSOR_SIZE",
-		"XCURSOR_THEME", NULL};
+struct startup *startup_begin(struct wl_event_loop *loop, struct launcher *launcher,
+	struct config *const *config, bool own_session) {
 	struct startup *startup = xcalloc(1, sizeof(*startup));
-	*startup = (struct startup){launcher, config};
+	*startup = (struct startup){launcher, config, own_session};
 	struct error error;
-	if (own_session && launcher_run(launcher, hand_over, run_autostart, startup, &error)) {
-		return startup;
-	}
 	if (own_session) {
-		wlr_log(WLR_ERROR, "%s; services that D-Bus starts will not find this session", error.text);
+		startup->activation =
+			activation_create(loop, launcher, *config, run_autostart, startup, &error);
 	}
-	run_autostart(0, startup);
+	if (own_session && !startup->activation) {
+		wlr_log(WLR_ERROR, "%s; services will not find this session", error.text);
+	}
+	if (!startup->activation) {
+		run_autostart(startup);
+	}
 	return startup;
 }
 
+void startup_end(struct startup *startup) {
+	if (startup) {
+		activation_withdraw(startup->activation);
+	}
+}
+
 void startup_destroy(struct startup *startup) {
+	if (startup) {
+		activation_destroy(startup->activation);
+	}
 	free(startup);
 }

@@ -103,6 +103,7 @@ static void confirm_if_hidden(struct lock *lock) {
 static void set_locked(struct shell *shell, bool locked) {
 	if (shell->locked != locked) {
 		shell->locked = locked;
+		shell->outputs->lock_mark = locked ? outputs_mark(shell->outputs) : 0;
 		wl_signal_emit_mutable(&shell->events.lock, NULL);
 	}
 	shell_sync(shell);

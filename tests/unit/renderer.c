@@ -2,7 +2,7 @@
 // but llvmpipe takes a plain memfd for a dmabuf, which lets that code run.
 #include "renderer/renderer.h"
 
-#include "compositor/output/virtual_display.h"
+#include "compositor/display/virtual/virtual_display.h"
 #include "renderer/image.h"
 #include "tests/unit/unit.h"
 #include "util/alloc.h"

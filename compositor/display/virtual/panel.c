@@ -1,10 +1,10 @@
 // This is the witness that planes do not change the picture, so it shares no code with the renderer
 // and uses neither pixman nor GL. Like a display controller it blends premultiplied colour at high
 // precision, and scales with a bilinear filter that stops at the edge of the crop.
-#include "compositor/output/panel.h"
+#include "compositor/display/virtual/panel.h"
 
-#include "compositor/composition/snapshot.h"
-#include "compositor/output/virtual_display.h"
+#include "compositor/display/virtual/virtual_display.h"
+#include "renderer/readback.h"
 #include "util/number.h"
 
 #include <drm_fourcc.h>
@@ -91,7 +91,7 @@ static bool blend_plane(
 	}
 	// Only its GPU can read a dmabuf.
 	struct picture copy;
-	if (!snapshot_read(output->renderer, plane->buffer, &copy)) {
+	if (!readback(output->renderer, plane->buffer, &copy)) {
 		return false;
 	}
 	memory =

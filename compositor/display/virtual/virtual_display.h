@@ -2,8 +2,8 @@
 // limits and a steady vblank, and answers through the same calls as hardware.
 #pragma once
 
-#include "compositor/composition/planner.h"
-#include "compositor/output/virtual_options.h"
+#include "compositor/display/display.h"
+#include "compositor/display/virtual/virtual_options.h"
 
 #include <wlr/backend.h>
 

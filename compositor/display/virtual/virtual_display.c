@@ -1,4 +1,4 @@
-#include "compositor/output/virtual_display.h"
+#include "compositor/display/virtual/virtual_display.h"
 
 #include "util/alarm.h"
 #include "util/alloc.h"

@@ -1,6 +1,6 @@
-#include "compositor/output/virtual_options.h"
+#include "compositor/display/virtual/virtual_options.h"
 
-#include "compositor/composition/planner.h"
+#include "compositor/display/display.h"
 #include "util/alloc.h"
 
 #include <drm_fourcc.h>
