@@ -8,6 +8,7 @@ import pytest
 from harness.backlight import FakeBacklight
 from harness.control import PATIENCE
 from harness.session import Session, clean_environment
+from kms.runner import Runner
 
 
 @pytest.fixture
@@ -65,6 +66,13 @@ def run(folder):
         )
 
     return run
+
+
+@pytest.fixture(scope="module")
+def guests(tmp_path_factory):
+    runner = Runner(tmp_path_factory)
+    yield runner
+    runner.stop()
 
 
 def count(config, *outcomes):

@@ -60,10 +60,17 @@ task_test() {
 		fi
 	fi
 	build test
-	# The virtual machine is emulated, and too slow for sanitizers.
-	case $suite in '' | kms*) build release ;; esac
+	case $suite in '' | kms* | backports*)
+		build release # the guests are emulated, and slow under sanitizers
+		ninja --quiet -C "$top/.build/release" tests/scrim-unhooked >&2
+		"$top/tools/guests.sh" stable
+		"$top/tools/package.sh" --unpacked "$top/.build/installed"
+		;;
+	esac
+	case $suite in backports*) "$top/tools/guests.sh" backports ;; esac
 	case $suite in '' | hardening | hardening/test_fuzz*) build fuzz ;; esac
 	cd "$top"
+	[ -n "$suite" ] || set -- --ignore tests/backports "$@"
 	exec python3 -m pytest "tests/$suite" "$@"
 }
 

@@ -33,18 +33,22 @@ class Control:
         assert line, "Scrim closed the control socket"
         return json.loads(line)
 
-    def ask(self, *words):
-        """The result, or for a screenshot an array of rows of RGB pixels."""
+    def exchange(self, *words):
+        """The result, and the bytes that follow it."""
         self.socket.sendall(json.dumps([str(word) for word in words]).encode() + b"\n")
         answer = self.read()
         if "error" in answer:
             raise Refused(answer["error"])
-        result = answer["result"]
-        if "bytes" not in answer:
+        return answer["result"], self.stream.read(answer.get("bytes", 0))
+
+    def ask(self, *words):
+        """The result, or for a screenshot an array of rows of RGB pixels."""
+        result, data = self.exchange(*words)
+        if not data:
             return result
         import numpy as np  # only here, as it loads slowly in the emulated machine
 
-        pixels = np.frombuffer(self.stream.read(answer["bytes"]), np.uint8)
+        pixels = np.frombuffer(data, np.uint8)
         return pixels.reshape(result["height"], result["width"], 4)[..., 2::-1].astype(int)
 
     def until(self, matches):

@@ -1,4 +1,15 @@
-"""Every case, by name. Importing a module registers its cases."""
+"""Every case, by kind of guest and name. Importing a module registers its cases."""
 
-from kms import plane_cases, session_cases  # noqa: F401
+from kms import (  # noqa: F401
+    default_cases,
+    fault_cases,
+    gpu_cases,
+    input_cases,
+    login_cases,
+    monitor_cases,
+    plane_cases,
+    sharing_cases,
+    vt_cases,
+    zpos_cases,
+)
 from kms.checks import CASES  # noqa: F401

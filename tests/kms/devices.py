@@ -1,88 +1,16 @@
-"""The guest kernel's side of things: what it shows, and input devices."""
+"""Input devices and LEDs in the guest's kernel."""
 
 import fcntl
 import os
-import re
-import select
 import struct
 import subprocess
 from pathlib import Path
-
-from harness.control import PATIENCE
 
 EV_SYN, EV_KEY, EV_REL, EV_ABS, EV_SW = 0, 1, 2, 3, 5
 KEY_A, KEY_E, KEY_Y = 30, 18, 21
 KEY_ENTER, KEY_LEFTMETA, KEY_LEFTSHIFT = 28, 125, 42
 BTN_LEFT, BTN_TOUCH = 0x110, 0x14A
 ABS_MT_SLOT, ABS_MT_X, ABS_MT_Y, ABS_MT_ID = 0x2F, 0x35, 0x36, 0x39
-
-
-def debug_folder():
-    return next(path.parent for path in Path("/sys/kernel/debug/dri").glob("*/state"))
-
-
-def lit_planes():
-    """The planes that the kernel has lit: (kind, box, whether the buffer is a client's)."""
-    state = (debug_folder() / "state").read_text().split("\ncrtc[")[0]
-    planes = state.split("plane[")[1:]
-    # vkms makes its primary plane first and its cursor plane last.
-    kinds = ["primary"] + ["overlay"] * (len(planes) - 2) + ["cursor"]
-    lit = []
-    for kind, text in zip(kinds, planes):
-        if "crtc=crtc-" in text:
-            width, height, x, y = re.search(r"crtc-pos=(\d+)x(\d+)(.\d+)(.\d+)", text).groups()
-            lit.append((kind, [int(x), int(y), int(width), int(height)], "imported=yes" in text))
-    return sorted(lit)
-
-
-class Checksums:
-    """vkms' CRC of each frame that it blends from its planes."""
-
-    def __enter__(self):
-        folder = debug_folder() / "crtc-0/crc"
-        (folder / "control").write_text("auto")
-        self.fd = os.open(folder / "data", os.O_RDONLY | os.O_NONBLOCK)
-        return self
-
-    def __exit__(self, *exception):
-        os.close(self.fd)
-
-    def batch(self):
-        assert select.select([self.fd], [], [], PATIENCE)[0], "vkms gives no CRC"
-        values = []
-        while select.select([self.fd], [], [], 0)[0]:
-            values.append(os.read(self.fd, 64).split()[1].decode())
-        return values
-
-    def read(self):
-        """All since the last call, up to one of a frame whose blending began after this call.
-
-        vkms blends in a worker, which reports a batch of frames each time that it finishes.
-        """
-        return [value for _ in range(4) for value in self.batch()]
-
-    def now(self):
-        return self.read()[-1]
-
-
-def vt_activate(number):
-    fd = os.open("/dev/tty0", os.O_RDWR)
-    fcntl.ioctl(fd, 0x5606, number)  # VT_ACTIVATE
-    os.close(fd)
-    vt_wait(number)
-
-
-def vt_wait(number):
-    fd = os.open("/dev/tty0", os.O_RDWR)
-    fcntl.ioctl(fd, 0x5607, number)  # VT_WAITACTIVE
-    os.close(fd)
-
-
-def plug_monitor(plugged):
-    (status,) = Path("/sys/class/drm").glob("card*-Virtual-1/status")
-    status.write_text("on" if plugged else "off")
-    (status.parent.resolve().parent / "uevent").write_text("change")
-    subprocess.run(["udevadm", "settle"], check=True)
 
 
 class Uinput:

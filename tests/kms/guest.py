@@ -4,46 +4,74 @@ import contextlib
 import json
 import shutil
 import signal
+import subprocess
 import sys
 import traceback
 from pathlib import Path
 
-from harness.control import PATIENCE
+from harness.paths import TOP
 from harness.session import Session
+from kms import kernel, login
 from kms.cases import CASES
-from kms.devices import Keyboard, Mouse, Touchscreen, plug_monitor, vt_activate
+from kms.checks import allow_more_time
+from kms.devices import Keyboard, Mouse, Touchscreen
+from kms.kinds import KINDS
 
 HOME = Path("/run/home")
+EXCHANGE = Path("/run/exchange")
 
-# Under emulation a single test commit can take longer than a whole frame does on hardware.
-CONFIG = """
-search-time = 300
-[output Virtual-1]
-mode = 640x480
-"""
+# Small screens are quick to emulate.
+CONFIG = "[output Virtual-1]\nmode = 640x480\n"
+
+
+def load_drivers(kind):
+    subprocess.run(["modprobe", "-a", "evdev", "uinput"], check=True)
+    kernel.load_module("uleds.ko")
+    kernel.load_module(kind.driver)
+    if "create_default_dev=0" in kind.driver:
+        kernel.make_vkms(monitors=2, overlays=2)
+    subprocess.run(["udevadm", "settle"], check=True)
+    kernel.plane_kinds()
 
 
 class Guest:
-    """Loading llvmpipe takes long here, so cases share one Scrim unless they ask for another."""
+    """Loading Mesa takes long here, so cases share one Scrim unless they ask for another."""
 
-    def __init__(self):
+    def __init__(self, name):
+        self.name, self.kind = name, KINDS[name]
+        load_drivers(self.kind)
+        if self.kind.systemd:
+            login.prepare()
         self.keyboard, self.mouse, self.touchscreen = Keyboard(), Mouse(), Touchscreen()
         self.session = None
         self.options = None
-        self.fault = HOME / "fault"
+        self.fault = Path("/run/fault")
+        self.trace = Path("/run/trace")
 
     def start(self, renderer="gles2", config="", **environment):
         if (renderer, config, environment) != self.options:
             self.stop()
-            self.options = (renderer, config, environment)
-            faults = {"LD_PRELOAD": "/run/helpers/libkms-faults.so", "KMS_FAULT": str(self.fault)}
+            faults = {
+                "LD_PRELOAD": f"{TOP}/.build/test/tests/libkms-faults.so",
+                "KMS_FAULT": str(self.fault),
+                "KMS_TRACE": str(self.trace),
+                "MESA_SHADER_CACHE_DIR": "/run/shaders",
+            }
             self.session = Session(
                 HOME,
                 *("--backend=drm", f"--renderer={renderer}"),
                 config=CONFIG + config,
-                environment=faults | {"MESA_SHADER_CACHE_DIR": "/run/shaders"} | environment,
+                environment=faults | environment,
             )
+            self.options = (renderer, config, environment)
             del self.session.environment["LD_PRELOAD"]
+        return self.session
+
+    def start_plainly(self):
+        """With no flag and no config."""
+        self.stop()
+        environment = {"SHELL": "/bin/sh", "MESA_SHADER_CACHE_DIR": "/run/shaders"}
+        self.session = Session(HOME, config=None, environment=environment)
         return self.session
 
     @contextlib.contextmanager
@@ -52,6 +80,16 @@ class Guest:
         yield
         self.session.reload(CONFIG)
 
+    def photograph(self, output="Virtual-1"):
+        """What the monitor shows."""
+        from PIL import Image
+
+        if kernel.is_on_vkms(output):
+            return kernel.blend_planes(output)
+        print(json.dumps({"head": int(output.split("-")[1]) - 1}), flush=True)
+        sys.stdin.readline()
+        return Image.open(EXCHANGE / "photograph.png").convert("RGB")
+
     def stop(self):
         session, self.session, self.options = self.session, None, None
         if session:
@@ -59,17 +97,20 @@ class Guest:
         shutil.rmtree(HOME, ignore_errors=True)
 
     def end_clients(self):
-        while self.session and self.session.children:
-            child = self.session.children.pop()
+        session = self.session
+        while session and session.children:
+            child = session.children.pop()
             child.kill()
             child.wait()
-        if self.session:
-            self.session.wait(lambda: not self.session.decisions())
+        while session and session.wires:
+            session.wires.pop().close()
+        if self.options:
+            session.wait(lambda: not any(o["layers"] for o in session.ctl("layers")["outputs"]))
 
     def run(self, name):
         try:
-            signal.alarm(2 * PATIENCE)
-            CASES[name](self)
+            allow_more_time()
+            CASES[self.name][name](self)
             self.end_clients()
             return None
         except Exception:
@@ -77,11 +118,14 @@ class Guest:
         finally:
             signal.alarm(0)
         if self.session:
-            report += self.session.log.read_text()[-1500:]
+            report += self.session.log.read_text()[-3000:]
             self.session.kill()
-        self.stop()
-        plug_monitor(True)
-        vt_activate(1)
+        with contextlib.suppress(AssertionError):  # it may have crashed
+            self.stop()
+        shutil.rmtree(HOME, ignore_errors=True)
+        self.fault.unlink(missing_ok=True)
+        kernel.plug_monitor(True)
+        kernel.vt_activate(1)
         return report
 
 
@@ -91,9 +135,9 @@ def time_out(*_):
 
 def main():
     signal.signal(signal.SIGALRM, time_out)
-    guest = Guest()
+    guest = Guest(sys.argv[1])
     print(json.dumps("ready"), flush=True)
-    for line in sys.stdin:
+    while line := sys.stdin.readline():
         print(json.dumps(guest.run(line.strip())), flush=True)
 
 

@@ -1,20 +1,24 @@
-"""Boots Debian's kernel in QEMU, with vkms for a display and no network.
+"""Boots Debian's kernel in QEMU, with no network.
 
-The guest sees this machine's files read-only, runs the release build, and takes the names of
-cases over a serial line.
+The guest sees this machine's files read-only, under those that tools/guests.sh has made. It takes
+the names of cases over a serial line, and can ask there for a photograph of a monitor.
 """
 
+import contextlib
 import json
 import os
 import shutil
+import socket
 import subprocess
-import tempfile
 from pathlib import Path
 
-from harness.paths import BUILD, TOP
+from harness.paths import TOP
+from kms.kinds import KINDS
+from PIL import Image, ImageGrab
+from Xlib.display import Display
 
 HERE = Path(__file__).parent
-CACHE = Path(os.environ.get("SCRIM_CACHE", Path.home() / ".cache/scrim"))
+GUESTS = Path(os.environ.get("SCRIM_CACHE", Path.home() / ".cache/scrim")) / "guests"
 
 
 def shell(*command, **options):
@@ -23,38 +27,33 @@ def shell(*command, **options):
     return result.stdout
 
 
-def kernel_version():
-    package = shell("dpkg-query", "-Wf", "${Depends}", "linux-headers-amd64").decode()
-    return package.split()[0].removeprefix("linux-headers-")
+def find_kernel(kind):
+    """The folder of its modules, and its image."""
+    if kind.new_kernel:
+        (modules,) = GUESTS.glob("backports/usr/lib/modules/*")
+        return modules, modules / "vmlinuz"
+    version = (GUESTS / "stable/opt/stamp").read_text().split()[0]
+    return Path("/usr/lib/modules", version), Path(f"/boot/vmlinuz-{version}")
 
 
-def build_modules(version):
-    """Debian's kernel lacks vkms and uleds, so they are built from its source, once."""
-    done = CACHE / f"modules-{version}"
-    if done.exists():
-        return done
-    CACHE.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-        work = Path(scratch) / "modules"
-        work.mkdir()
-        (source,) = Path("/usr/src").glob("linux-source-6.12.tar.*")
-        wanted = ["*/drivers/gpu/drm/vkms/*.[ch]", "*/drivers/leds/uleds.c"]
-        shell("tar", "-xf", source, "-C", work, "--transform=s|.*/||", "--wildcards", *wanted)
-        objects = " ".join(path.with_suffix(".o").name for path in work.glob("vkms_*.c"))
-        (work / "Makefile").write_text(f"obj-m := vkms.o uleds.o\nvkms-y := {objects}\n")
-        shell("make", "-j2", "-C", f"/usr/lib/modules/{version}/build", f"M={work}", "modules")
-        work.rename(done)
-    return done
+def find_layers(kind):
+    """By tag, from the top down."""
+    layers = {"stable": GUESTS / "stable", "root": "/"}
+    if kind.new_kernel:
+        layers = {"backports": GUESTS / "backports"} | layers
+    if kind.systemd:
+        layers = {"package": TOP / ".build/installed"} | layers
+    return layers
 
 
-def build_initramfs(folder, version):
+def build_initramfs(folder, modules, layers):
     root = folder / "initramfs"
     (root / "modules").mkdir(parents=True)
     shutil.copy("/usr/bin/busybox", root)
     shutil.copy(HERE / "init.sh", root / "init")
-    for name in ("vkms.ko", "uleds.ko"):
-        shutil.copy(build_modules(version) / name, root)
-    lines = shell("/usr/sbin/modprobe", "-S", version, "-aD", "9p", "9pnet_virtio").decode()
+    (root / "layer-tags").write_text("".join(f"{tag}\n" for tag in layers))
+    modprobe = ["/usr/sbin/modprobe", "-d", modules.parents[2], "-S", modules.name]
+    lines = shell(*modprobe, "-aD", "9p", "9pnet_virtio", "overlay").decode()
     paths = dict.fromkeys(line.split()[1] for line in lines.splitlines() if line[:6] == "insmod")
     for order, path in enumerate(paths):
         (root / f"modules/{order}.ko").write_bytes(shell("xz", "-dc", path))
@@ -63,45 +62,106 @@ def build_initramfs(folder, version):
     return archive
 
 
-def share(tag, path):
-    options = "security_model=none,readonly=on,multidevs=remap"
+def share(tag, path, readonly="on"):
+    options = f"security_model=none,readonly={readonly},multidevs=remap"
     return ["-virtfs", f"local,path={path},mount_tag={tag},{options}"]
 
 
 class Machine:
-    def __init__(self, folder):
-        version = kernel_version()
+    def __init__(self, name, folder):
+        kind = KINDS[name]
+        self.folder = folder
         self.console = folder / "console.log"
+        self.x_server = self.x_display = None
+        environment = {"PATH": os.environ["PATH"], "HOME": str(folder)}
+        if kind.gpu:
+            self.start_x_server()
+            environment |= {"DISPLAY": self.x_display}
+        modules, image = find_kernel(kind)
+        layers = find_layers(kind)
+        arguments = f"console=ttyS0 quiet panic=-1 mitigations=off guest={name}"
+        arguments += " systemd=1 fstab=no" if kind.systemd else ""
         # KVM is opt-in: some machines have /dev/kvm and cannot run a guest on it.
         accelerator = ["kvm", "-cpu", "host"] if os.environ.get("SCRIM_KVM") else ["tcg"]
-        self.process = subprocess.Popen(
-            [
-                *("qemu-system-x86_64", "-nodefaults", "-no-reboot", "-display", "none"),
-                *("-nic", "none", "-m", "2048", "-smp", "2", "-accel", *accelerator),
-                *("-kernel", f"/boot/vmlinuz-{version}"),
-                *("-initrd", build_initramfs(folder, version)),
-                *("-append", "console=ttyS0 quiet panic=-1 mitigations=off"),
-                *("-serial", f"file:{self.console}", "-serial", "stdio"),
-                *share("root", "/"),
-                *share("checkout", TOP),
-                *share("helpers", BUILD / "tests"),
-            ],
-            stdin=subprocess.PIPE,
+        self.qmp, theirs = socket.socketpair()
+        with theirs, (folder / "qemu.log").open("w") as log:
+            self.process = subprocess.Popen(
+                [
+                    *("qemu-system-x86_64", "-nodefaults", "-no-reboot", "-nic", "none"),
+                    *("-m", "3072", "-smp", "2", "-accel", *accelerator),
+                    *("-display", "sdl,gl=on" if kind.gpu else "none"),
+                    *(("-device", kind.device) if kind.device else ()),
+                    *("-kernel", image, "-initrd", build_initramfs(folder, modules, layers)),
+                    *("-append", arguments),
+                    *("-serial", f"file:{self.console}", "-serial", "stdio"),
+                    *("-chardev", f"socket,id=qmp,fd={theirs.fileno()}"),
+                    *("-mon", "qmp,mode=control"),
+                    *(word for layer in layers.items() for word in share(*layer)),
+                    *share("checkout", TOP),
+                    *share("exchange", folder, readonly="off"),
+                ],
+                env=environment,
+                pass_fds=[theirs.fileno()],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+            )
+        self.answers = self.qmp.makefile()
+
+    def start_x_server(self):
+        """QEMU's window fills it, so it is the guest's monitor."""
+        self.x_server = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nocursor", "-noreset"],
             stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
             text=True,
         )
-        self.read()
+        self.x_display = ":" + self.x_server.stdout.readline().strip()
+
+    def wait_for_boot(self):
+        assert self.read() == "ready"
+        self.command("qmp_capabilities")
+
+    def command(self, name, **arguments):
+        self.qmp.sendall(json.dumps({"execute": name, "arguments": arguments}).encode())
+        while "return" not in (answer := json.loads(self.answers.readline())):
+            assert "error" not in answer, answer
+
+    def photograph(self, head):
+        """Leaves it where the guest can read it."""
+        path = self.folder / "photograph.ppm"
+        if self.x_display:
+            with contextlib.closing(Display(self.x_display)) as x11:
+                for window in x11.screen().root.query_tree().children:
+                    window.configure(x=0, y=0)
+                x11.sync()
+            ImageGrab.grab(xdisplay=self.x_display).save(path)
+        else:
+            self.command("screendump", filename=str(path), device="card", head=head)
+        Image.open(path).save(self.folder / "photograph.png")
+
+    def logs(self):
+        return (self.folder / "qemu.log").read_text()[-1000:] + self.console.read_text()[-2000:]
 
     def read(self):
         line = self.process.stdout.readline()
-        assert line, "the machine stopped:\n" + self.console.read_text()
+        assert line, "the machine stopped:\n" + self.logs()
         return json.loads(line)
 
     def run(self, case):
         """What went wrong, or None."""
         print(case, file=self.process.stdin, flush=True)
-        return self.read()
+        while isinstance(answer := self.read(), dict):
+            self.photograph(**answer)
+            print(file=self.process.stdin, flush=True)
+        return answer
 
     def stop(self):
         self.process.kill()
         self.process.communicate()
+        self.answers.close()
+        self.qmp.close()
+        if self.x_server:
+            self.x_server.terminate()
+            self.x_server.communicate()

@@ -1,15 +1,18 @@
-"""Planes on vkms.
+"""Planes on vkms, which has eight overlays. It cannot scale, and has no YUV and no zpos."""
 
-It has eight overlays. It cannot scale and has no YUV. It has no zpos either, for want of which
-libliftoff refuses most overlays that overlap.
-"""
+import os
+from pathlib import Path
 
 from harness.locker import Locker
 from kms.checks import DMABUF, SCREEN, VIDEO, case, kernel_agrees, picture_is_right, same, shown
-from kms.devices import Checksums, lit_planes, plug_monitor, vt_activate, vt_wait
+from kms.checks import monitor_is_right
+from kms.clients import dmabuf_window, night_light
+from kms.kernel import Checksums, lit_overlays, lit_planes, plug_monitor
+
+ATOMIC_TEST_ONLY = 0x100
 
 
-@case
+@case("vkms")
 def bars_of_the_rounded_wallpaper_scene_are_on_overlays(guest):
     scrim = guest.start()
     client = scrim.client(
@@ -32,7 +35,7 @@ def bars_of_the_rounded_wallpaper_scene_are_on_overlays(guest):
     client.run("expect pixel 100,240 #1b3e61 1\nexpect pixel 320,240 #808080")
 
 
-@case
+@case("vkms")
 def a_scene_with_no_client_layer(guest):
     scrim = guest.start()
     client = scrim.client(
@@ -54,7 +57,7 @@ def a_scene_with_no_client_layer(guest):
     picture_is_right(scrim, client, "video")
 
 
-@case
+@case("vkms")
 def every_frame_has_the_same_checksum_on_and_off_planes(guest):
     scrim = guest.start()
     client = scrim.client(f"layer wallpaper 0x0 layer=background pattern=1 {DMABUF}\n{VIDEO}")
@@ -80,7 +83,7 @@ def every_frame_has_the_same_checksum_on_and_off_planes(guest):
         assert checksums.now() not in seen, "one changed pixel must change the checksum"
 
 
-@case
+@case("vkms")
 def a_scaled_layer_falls_back(guest):
     scrim = guest.start()
     client = scrim.client(VIDEO + f"layer big 200x200 at=300,200 buffer=100x100 pattern=4 {DMABUF}")
@@ -90,7 +93,7 @@ def a_scaled_layer_falls_back(guest):
     picture_is_right(scrim, client, "big")
 
 
-@case
+@case("vkms")
 def a_dmabuf_that_could_never_be_drawn_is_refused_at_once(guest):
     # llvmpipe lists NV12, and then fails to import it.
     guest.start().play(
@@ -102,7 +105,7 @@ def a_dmabuf_that_could_never_be_drawn_is_refused_at_once(guest):
     )
 
 
-@case
+@case("vkms")
 def more_layers_than_planes(guest):
     scrim = guest.start()
     client = scrim.client()
@@ -114,7 +117,7 @@ def more_layers_than_planes(guest):
     picture_is_right(scrim, client, "l0")
 
 
-@case
+@case("vkms")
 def overlapping_layers_keep_their_order(guest):
     scrim = guest.start()
     client = scrim.client(VIDEO)
@@ -125,37 +128,7 @@ def overlapping_layers_keep_their_order(guest):
     same((scrim.decisions()[0], scrim.decisions()[-1]), (("video", "rejected"), ("l2", "device")))
 
 
-def survives_fault(guest, fault):
-    scrim = guest.start()
-    client = scrim.client(VIDEO + "expect layers video:device")
-    scrim.ctl("planes", "on")  # forgets earlier failures, and so their back-off
-    shown(client, "video")
-    failed = scrim.stats()["failed_commits"]
-    with Checksums() as checksums:
-        seen = set(checksums.read())
-        guest.fault.write_text(fault)
-        shown(client, "video")
-        same(scrim.decisions(), [("video", "rejected")])
-        same(scrim.stats()["failed_commits"], failed + 1)
-        same(kernel_agrees(scrim), [("primary", SCREEN, False)])
-        seen.update(checksums.read())
-        shown(client, "video")
-        same(scrim.decisions(), [("video", "device")])
-        seen.update(checksums.read())
-    same(len(seen), 1)
-
-
-@case
-def a_failed_commit_gives_the_same_frame_all_client(guest):
-    survives_fault(guest, "f")
-
-
-@case
-def a_commit_that_would_lose_a_layer_is_vetoed(guest):
-    survives_fault(guest, "v")
-
-
-@case
+@case("vkms")
 def fullscreen_is_scanned_out_with_zero_copy(guest):
     scrim = guest.start()
     client = scrim.client(f"window game 64x64 state=fullscreen pattern=1 {DMABUF}\nframe 2")
@@ -165,7 +138,7 @@ def fullscreen_is_scanned_out_with_zero_copy(guest):
     client.run("set game visible=on\nframe\nwait event game presented copied")
 
 
-@case
+@case("vkms")
 def the_scanout_tranche_comes_and_goes(guest):
     guest.start().play(
         f"""
@@ -187,32 +160,7 @@ def the_scanout_tranche_comes_and_goes(guest):
     )
 
 
-@case
-def the_picture_is_right_after_a_vt_switch(guest):
-    scrim = guest.start()
-    client = scrim.client(VIDEO + f"layer bar 0x30 anchor=bottom pattern=3 {DMABUF}")
-    shown(client, "bar")
-    with Checksums() as checksums:
-        before = checksums.now()
-    scrim.ctl("vt", 2)
-    vt_wait(2)
-    assert all(kind != "overlay" for kind, _, _ in lit_planes())
-    vt_activate(1)
-    shown(client, "bar")
-    same(len(kernel_agrees(scrim)), 3)
-    with Checksums() as checksums:
-        same(checksums.now(), before)
-
-    # This time the switch comes from outside, and the video ends meanwhile.
-    vt_activate(2)
-    client.run("destroy video")
-    vt_activate(1)
-    shown(client, "bar")
-    same(kernel_agrees(scrim), [("overlay", [0, 450, 640, 30], True), ("primary", SCREEN, False)])
-    picture_is_right(scrim, client, "bar")
-
-
-@case
+@case("vkms")
 def planes_survive_power_modes_and_hotplug(guest):
     scrim = guest.start()
     client = scrim.client(f"window video 200x100 radius=0 pattern=2 {DMABUF}")
@@ -238,7 +186,7 @@ def planes_survive_power_modes_and_hotplug(guest):
     picture_is_right(scrim, client, "video")
 
 
-@case
+@case("vkms")
 def no_overlay_is_lit_once_the_locker_is_told(guest):
     scrim = guest.start()
     scrim.client(VIDEO + "expect layers video:device")
@@ -249,38 +197,93 @@ def no_overlay_is_lit_once_the_locker_is_told(guest):
     locker.wire.sync()
 
 
-@case
+@case("vkms")
 def a_gamma_table_tints_planes_too(guest):
     scrim = guest.start()
     client = scrim.client(VIDEO)
-    wire = scrim.wire()
-    control = wire["zwlr_gamma_control_manager_v1"].get_gamma_control(wire["wl_output"])
-    (size,) = control.wait("gamma_size")
-    with Checksums() as checksums, open(scrim.folder / "table", "w+b", buffering=0) as table:
+    with Checksums() as checksums:
         plain = checksums.now()
-        table.write(b"".join((i * 30000 // size).to_bytes(2, "little") for i in range(size)) * 3)
-        table.seek(0)
-        control.set_gamma(table.fileno())
-        wire.sync()
+        night_light(scrim)
         shown(client, "video")
         assert checksums.now() != plain
     same(scrim.decisions(), [("video", "device")])
     picture_is_right(scrim, client, "video")
-    wire.close()
 
 
-@case
+@case("vkms")
 def no_overlay_is_left_lit_on_exit(guest):
     guest.start().client(VIDEO + "expect layers video:device")
     guest.stop()
-    assert all(kind != "overlay" for kind, _, _ in lit_planes())
+    same(lit_overlays(), [])
 
 
-@case
+@case("vkms")
+def a_buffer_with_an_implicit_modifier_is_drawn(guest):
+    scrim = guest.start()
+    with guest.config("[rule square]\ncorner-radius = 0"):
+        for implicit, decision in ((False, "device"), (True, "buffer")):
+            wire = scrim.wire()
+            dmabuf_window(wire, "old", 0xFF336699, implicit)
+            same(scrim.decisions(), [("old", decision)])
+            same(monitor_is_right(guest).getpixel((320, 240)), (0x33, 0x66, 0x99))
+            guest.end_clients()
+
+
+@case("vkms")
+def a_layer_that_a_plane_might_show_wrongly_is_drawn(guest):
+    scrim = guest.start()
+    client = scrim.client(
+        VIDEO + f"layer line 300x2 at=100,300 buffer=300x64 crop=0,0,300x2 pattern=1 {DMABUF}"
+    )
+    shown(client, "line")
+    same(scrim.decisions(), [("video", "device"), ("line", "rejected")])
+    assert "too thin" in scrim.ctl("report")["refusals"][-1]["why"]
+
+
+def requests_during(guest, client, script):
+    """For each atomic request: whether it is a test, and how many properties are not wlroots'."""
+    guest.trace.write_text("")
+    shown(client, "video", script)
+    lines = [list(map(int, line.split())) for line in guest.trace.read_text().splitlines()]
+    guest.trace.unlink()
+    assert all(by_wlroots > 0 and result == 0 for _, by_wlroots, _, result in lines)
+    return [(bool(flags & ATOMIC_TEST_ONLY), total - own) for flags, own, total, _ in lines]
+
+
+@case("vkms")
+def with_planes_off_the_requests_are_wlroots_own(guest):
+    scrim = guest.start()
+    client = scrim.client(VIDEO + "set video animate=on\nframe 2")
+    steady = requests_during(guest, client, "frame 10")
+    # An overlay takes ten properties, and on vkms its rotation.
+    assert len(steady) >= 10 and set(steady) == {(False, 11)}, steady
+    shown(client, "video", "ctl planes off")
+    script = "frame 10\nset video at=90,90\nframe\nctl output power off\nctl output power on"
+    script += "\nctl output set Virtual-1 mode 800x600\nctl output set Virtual-1 mode 640x480"
+    requests = requests_during(guest, client, script)
+    assert len(requests) > 14 and {added for _, added in requests} == {0}, requests
+    scrim.ctl("planes", "on")
+
+
+@case("vkms")
+def the_report_has_the_planes_and_the_refusals_but_no_title(guest):
+    scrim = guest.start()
+    client = scrim.client(f"window big 200x200 buffer=100x100 radius=0 title=Secret {DMABUF}")
+    shown(client, "big")
+    text = scrim.run("scrimctl", "report").stdout
+    Path("/run/exchange/report.txt").write_text(text)
+    for wanted in (f"Linux {os.uname().release}", "vkms 1.0", "llvmpipe", "AR24", "LINEAR"):
+        assert wanted in text, text
+    same([text.count(f": {kind};") for kind in ("primary", "overlay", "cursor")], [1, 8, 1])
+    assert "big, XR24 LINEAR 100x100 at 220,140 200x200\n    the kernel refused it: " in text, text
+    assert "Secret" not in text + scrim.run("scrimctl", "--json", "report").stdout
+
+
+@case("vkms")
 def legacy_kms_is_unsupported_and_children_get_no_wlroots_variables(guest):
     scrim = guest.start("pixman", WLR_DRM_NO_ATOMIC="1")
     scrim.client("layer a 50x50 color=#ff0000\nframe\nexpect layers a:unsupported")
-    assert "libliftoff is not in use" in scrim.output("layers")["unsupported"]
+    assert "no atomic commits" in scrim.output("layers")["unsupported"]
 
     scrim = guest.start("pixman")
     scrim.client("layer a 50x50 color=#ff0000\nframe\nexpect layers a:buffer")

@@ -4,13 +4,13 @@ import os
 from pathlib import Path
 
 from harness.bus import Bus
-from harness.session import Session
 from kms.checks import DMABUF, case, same, shown
-from kms.devices import BTN_LEFT, KEY_A, KEY_E, KEY_ENTER, KEY_LEFTMETA, KEY_LEFTSHIFT, KEY_Y
-from kms.devices import Keyboard, Led, Lid, Mouse, lit_planes, vt_activate
+from kms.devices import BTN_LEFT, KEY_A, KEY_LEFTSHIFT, KEY_Y
+from kms.devices import Keyboard, Led, Lid, Mouse
+from kms.kernel import lit_planes, vt_activate
 
 
-@case
+@case("vkms")
 def a_key_and_a_click_reach_a_client_through_libinput(guest):
     scrim = guest.start()
     client = scrim.client(f"window video 300x200 at=0,0 radius=0 {DMABUF}\nframe")
@@ -26,7 +26,7 @@ def a_key_and_a_click_reach_a_client_through_libinput(guest):
     same([kind for kind, _, _ in lit_planes()], ["cursor", "overlay", "primary"])
 
 
-@case
+@case("vkms")
 def a_touch_reaches_a_client_and_can_drag_its_window(guest):
     scrim = guest.start()
     client = scrim.client("window a 200x100 at=100,100\nframe")
@@ -40,7 +40,7 @@ def a_touch_reaches_a_client_and_can_drag_its_window(guest):
     guest.touchscreen.up()
 
 
-@case
+@case("vkms")
 def a_keyboard_unplugged_with_a_modifier_held_leaves_none_stuck(guest):
     client = guest.start().client("window a 200x100\nframe")
     for _ in range(3):
@@ -54,7 +54,7 @@ def a_keyboard_unplugged_with_a_modifier_held_leaves_none_stuck(guest):
         client.run("wait event a key a down")
 
 
-@case
+@case("vkms")
 def the_layout_follows_a_reload(guest):
     scrim = guest.start()
     client = scrim.client("window a 200x100\nframe")
@@ -63,7 +63,7 @@ def the_layout_follows_a_reload(guest):
         client.run("wait event a key z down")
 
 
-@case
+@case("vkms")
 def the_lid_switch_covers_the_panel(guest):
     scrim = guest.start()
     lid = Lid()
@@ -75,7 +75,7 @@ def the_lid_switch_covers_the_panel(guest):
     lid.unplug()
 
 
-@case
+@case("vkms")
 def an_override_drives_a_kernel_led_and_the_base_returns(guest):
     scrim = guest.start()
     # vkms' connector is not a built-in one, so a virtual display stands in for the panel.
@@ -100,7 +100,7 @@ def an_override_drives_a_kernel_led_and_the_base_returns(guest):
     scrim.ctl("display", "remove", "DSI-1")
 
 
-@case
+@case("vkms")
 def a_bus_service_started_from_autostart_finds_the_session(guest):
     told = Path("/run/told")
     os.mkfifo(told)
@@ -112,16 +112,3 @@ def a_bus_service_started_from_autostart_finds_the_session(guest):
     for name in ("WAYLAND_DISPLAY", "DISPLAY"):
         same(seen[name], scrim.environment[name])
     same(seen["XDG_CURRENT_DESKTOP"], "Scrim")
-
-
-@case
-def with_no_flags_and_no_config_the_keys_open_foot_and_quit(guest):
-    guest.stop()
-    scrim = Session(Path("/run/newcomer"), config=None, environment={"SHELL": "/bin/sh"})
-    try:
-        guest.keyboard.tap(KEY_LEFTMETA, KEY_ENTER)
-        same(scrim.wait(lambda: scrim.window("foot"))["output"], "Virtual-1")
-        guest.keyboard.tap(KEY_LEFTMETA, KEY_LEFTSHIFT, KEY_E)
-        same(scrim.process.wait(), 0)
-    finally:
-        scrim.stop()

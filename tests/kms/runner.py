@@ -1,0 +1,40 @@
+"""Makes pytest tests of the cases, which run in guests."""
+
+import pytest
+from kms.cases import CASES
+from kms.kinds import KINDS
+from kms.machine import Machine
+
+
+def for_each_case(new_kernel):
+    """The cases of a guest run one after another, in one machine."""
+    cases = [
+        pytest.param(kind, case, marks=[pytest.mark.xdist_group(kind), pytest.mark.timeout(1800)])
+        for kind in KINDS
+        for case in CASES[kind]
+        if KINDS[kind].new_kernel == new_kernel
+    ]
+    return pytest.mark.parametrize("kind, case", cases)
+
+
+class Runner:
+    """Keeps one machine running, until a case asks for another kind."""
+
+    def __init__(self, folders):
+        self.folders = folders
+        self.machine = self.kind = None
+
+    def run(self, kind, case):
+        if kind != self.kind:
+            self.stop()
+            self.machine = Machine(kind, self.folders.mktemp(kind))
+            self.machine.wait_for_boot()
+            self.kind = kind
+        failure = self.machine.run(case)
+        if failure:
+            pytest.fail(failure + self.machine.logs(), pytrace=False)
+
+    def stop(self):
+        if self.machine:
+            self.machine.stop()
+        self.machine = self.kind = None
