@@ -46,8 +46,7 @@ with a point or a comma. A colour is #rrggbb or
 # [composition]
 
 *planes*
-	Whether to use hardware planes. On DRM, turning it on takes a restart if it
-	was off at the start.
+	Whether to use hardware planes.
 
 *max-planes*
 	Use no more than this many, counting the primary.
@@ -61,7 +60,7 @@ with a point or a comma. A colour is #rrggbb or
 	It is on by default.
 
 *search-time*
-	How long libliftoff may search in one test. The default is 2.
+	Does nothing. A file that has it stays valid.
 
 # [backlight]
 
@@ -124,6 +123,7 @@ with a point or a comma. A colour is #rrggbb or
 # [autostart]
 
 Each line is _name_ = _command_. The commands run in *sh*(1), once, at the start.
+On real hardware, those that still run at exit are sent SIGTERM.
 
 # [bindings]
 

@@ -28,6 +28,11 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 	Frames, missed vblanks, validations made and skipped, pixels by path,
 	frame times and memory.
 
+*report*
+	One text to paste into a bug report: versions, drivers, each plane's
+	capabilities, the layers, and recent refusals and failed commits. It holds no
+	window titles.
+
 *planes* off|on|toggle
 	Whether to use hardware planes.
 
