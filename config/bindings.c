@@ -43,6 +43,8 @@ bool bindings_set(
 	for (size_t i = 0; i < config->binding_count; i++) {
 		struct binding *old = &config->bindings[i];
 		if (old->modifiers == binding.modifiers && old->keysym == binding.keysym) {
+			// Many files begin as a copy of the defaults.
+			binding.is_default = old->is_default && strcmp(old->command, command) == 0;
 			free(old->command);
 		} else {
 			config->bindings[kept++] = *old;

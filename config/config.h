@@ -92,6 +92,7 @@ struct binding {
 	uint32_t keysym; // in lower case
 	bool always; // also while locked, or while a client has taken the shortcuts
 	bool repeats;
+	bool is_default;
 	char *command;
 };
 
@@ -150,8 +151,10 @@ void config_destroy(struct config *config);
 // `path`, or with NULL the user's file, whether or not it exists. The caller frees it.
 char *config_find(const char *path);
 
-// NULL if the names make no keymap. The caller unrefs it.
-struct xkb_keymap *keymap_compile(const struct keymap_config *names);
+bool keymap_exists(const struct keymap_config *config);
+// What the config leaves out comes from XKB_DEFAULT_*. If that makes no keymap, this sets `problem`
+// and makes the nearest that it can, or returns NULL. The caller unrefs it.
+struct xkb_keymap *keymap_compile(const struct keymap_config *config, struct error *problem);
 
 // Every [output] section that matches `name`, in order. Strings stay the config's.
 struct backlight_choice config_for_backlight(const struct config *config, const char *name);

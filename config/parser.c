@@ -13,7 +13,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <xkbcommon/xkbcommon.h>
 
 #define LONGEST_LINE 8192
 
@@ -164,10 +163,8 @@ static bool parse_into(struct config *config, const char *name, const char *text
 	if (parser.failed_line) {
 		return fail(error, "%s:%d: %s", name, parser.failed_line, error->text);
 	}
-	struct xkb_keymap *keymap = parser.keymap_line ? keymap_compile(&config->keymap) : NULL;
-	bool ok = keymap || !parser.keymap_line;
-	xkb_keymap_unref(keymap);
-	return ok || fail(error, "%s:%d: xkb has no such layout or variant", name, parser.keymap_line);
+	return !parser.keymap_line || keymap_exists(&config->keymap) ||
+		fail(error, "%s:%d: xkb has no such layout or variant", name, parser.keymap_line);
 }
 
 struct config *config_default(void) {
@@ -176,6 +173,9 @@ struct config *config_default(void) {
 	if (!parse_into(config, "the defaults", scrim_ini, strlen(scrim_ini), NULL, &error)) {
 		fprintf(stderr, "%s\n", error.text);
 		abort();
+	}
+	for (size_t i = 0; i < config->binding_count; i++) {
+		config->bindings[i].is_default = true;
 	}
 	return config;
 }

@@ -17,6 +17,6 @@ util = declare_dependency(
 
 # The part that needs wlroots, and so is kept out of the clients.
 server_util = declare_dependency(
-	link_with: static_library('server-util', 'alarm.c', 'format_name.c', 'launcher.c', 'log.c', 'memory_buffer.c', 'region.c', dependencies: [util, wlroots]),
+	link_with: static_library('server-util', 'alarm.c', 'format_name.c', 'launcher.c', 'log.c', 'memory_buffer.c', 'region.c', 'request_watch.c', dependencies: [util, wlroots]),
 	dependencies: [util, wlroots],
 )

@@ -68,6 +68,7 @@ static void handle_keyboard_enter(void *data, struct wl_keyboard *keyboard, uint
 	struct wl_surface *wl, struct wl_array *keys) {
 	struct receiver *receiver = data;
 	receiver->keyboard_focus = wl;
+	receiver->serial = serial;
 	note(receiver, wl, "keyboard-enter");
 }
 

@@ -1,5 +1,6 @@
 #include "compositor/input/bindings.h"
 
+#include "compositor/input/binding_match.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/shell.h"
 #include "config/config.h"
@@ -19,47 +20,6 @@ struct bindings {
 	struct wl_event_source *timer;
 	struct wl_listener new_inhibitor;
 };
-
-// A later binding wins, so the user's come before the defaults where "Mod" makes two the same.
-static const struct binding *match(
-	const struct seat *seat, const xkb_keysym_t *keysyms, int count, uint32_t modifiers) {
-	const struct config *config = seat->config;
-	for (size_t i = config->binding_count; i-- > 0;) {
-		const struct binding *binding = &config->bindings[i];
-		uint32_t wanted = binding->modifiers & ~KEY_MODIFIER_CHOSEN;
-		wanted |= binding->modifiers & KEY_MODIFIER_CHOSEN ? seat_chosen_modifier(seat) : 0;
-		for (int k = 0; wanted == modifiers && k < count; k++) {
-			if (xkb_keysym_to_lower(keysyms[k]) == binding->keysym) {
-				return binding;
-			}
-		}
-	}
-	return NULL;
-}
-
-static const struct binding *find(
-	const struct seat *seat, struct wlr_keyboard *keyboard, uint32_t keycode, uint32_t modifiers) {
-	if (!keyboard->xkb_state) {
-		return NULL;
-	}
-	keycode += EVDEV_OFFSET;
-	xkb_layout_index_t layout = xkb_state_key_get_layout(keyboard->xkb_state, keycode);
-	const xkb_keysym_t *keysyms = NULL;
-	// First what is printed on the key, so that Shift+1 is not "exclam".
-	int count = xkb_keymap_key_get_syms_by_level(keyboard->keymap, keycode, layout, 0, &keysyms);
-	const struct binding *binding = match(seat, keysyms, count, modifiers);
-	if (!binding) {
-		// Then what it types, as for digits on a French keyboard.
-		count = xkb_state_key_get_syms(keyboard->xkb_state, keycode, &keysyms);
-		binding = match(seat, keysyms, count, modifiers);
-	}
-	if (!binding && layout > 0) {
-		// Then the first layout, so that bindings go on working while typing in another script.
-		count = xkb_keymap_key_get_syms_by_level(keyboard->keymap, keycode, 0, 0, &keysyms);
-		binding = match(seat, keysyms, count, modifiers);
-	}
-	return binding;
-}
 
 // A virtual machine or a remote desktop asks for the keys while it has the focus.
 static bool are_inhibited(const struct bindings *bindings) {
@@ -95,7 +55,9 @@ static int handle_timer(void *data) {
 
 bool bindings_press(struct bindings *bindings, struct wlr_keyboard *keyboard, uint32_t keycode) {
 	struct seat *seat = bindings->seat;
-	const struct binding *binding = find(seat, keyboard, keycode, seat_modifiers(seat));
+	struct chord chord = {keyboard->xkb_state, keycode + EVDEV_OFFSET, seat_modifiers(seat),
+		seat_chosen_modifier(seat)};
+	const struct binding *binding = binding_match(seat->config, &chord);
 	if (!binding || (!binding->always && (seat->shell->locked || are_inhibited(bindings)))) {
 		return false;
 	}

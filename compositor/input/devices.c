@@ -3,6 +3,7 @@
 #include "compositor/input/keyboard.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
+#include "compositor/input/touch.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/shell.h"
@@ -125,6 +126,8 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	wl_list_remove(&device->link);
 	if (device->wlr->type == WLR_INPUT_DEVICE_POINTER) {
 		pointer_note_unplugged(devices->seat->pointer, !has_any(devices, WLR_INPUT_DEVICE_POINTER));
+	} else if (device->wlr->type == WLR_INPUT_DEVICE_TOUCH) {
+		touch_cancel(devices->seat->touch);
 	}
 	free(device);
 	update_capabilities(devices);

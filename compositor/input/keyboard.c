@@ -1,36 +1,41 @@
 #include "compositor/input/keyboard.h"
 
 #include "compositor/input/bindings.h"
-#include "compositor/input/menu_grab.h"
+#include "compositor/input/keymap.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/text_input.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/shell.h"
 #include "config/config.h"
 #include "util/alloc.h"
+#include "util/clock.h"
 #include "util/listener.h"
+#include "util/request_watch.h"
 
 #include <linux/input-event-codes.h>
 #include <stdlib.h>
+#include <wlr/interfaces/wlr_keyboard.h>
 #include <wlr/types/wlr_input_method_v2.h>
 #include <wlr/types/wlr_seat.h>
-#include <wlr/util/log.h>
 
 #define BINDABLE_MODIFIERS                                                                         \
 	(WLR_MODIFIER_SHIFT | WLR_MODIFIER_CTRL | WLR_MODIFIER_ALT | WLR_MODIFIER_LOGO)
 
 enum route {
+	NOWHERE,
 	TO_CLIENT,
-	TO_BINDING,
 	TO_INPUT_METHOD,
 };
 
 struct keyboards {
 	struct seat *seat;
-	struct wl_list list;
-	struct xkb_keymap *keymap; // compiled when the first real keyboard comes
+	struct wl_list list; // last used first
+	struct keymaps keymaps;
 	struct bindings *bindings;
-	struct wl_listener keyboard_focus, grab_end;
+	struct wlr_input_method_keyboard_grab_v2 *grab; // NULL while locked, too
+	xkb_mod_mask_t told; // what the focused client holds as down, other than by an echo
+	struct request_watch get_keyboard;
+	struct wl_listener keyboard_focus, lock;
 };
 
 struct keyboard {
@@ -38,6 +43,9 @@ struct keyboard {
 	struct wl_list link;
 	struct wlr_keyboard *wlr; // its `data` is this
 	const struct wl_client *owner;
+	// An input method passes on through it the keys that it grabbed and has no use for. What it
+	// says is held is hearsay.
+	bool echoes;
 	// Where each held key's press went, as its release must go there too.
 	uint8_t routes[KEY_CNT];
 	struct wl_listener key, modifiers, destroy;
@@ -47,26 +55,58 @@ uint32_t keyboards_modifiers(const struct keyboards *keyboards) {
 	uint32_t modifiers = 0;
 	struct keyboard *keyboard;
 	wl_list_for_each(keyboard, &keyboards->list, link) {
-		modifiers |= keyboard->wlr->keymap ? wlr_keyboard_get_modifiers(keyboard->wlr) : 0;
+		if (keyboard->wlr->keymap && !keyboard->echoes) {
+			modifiers |= wlr_keyboard_get_modifiers(keyboard->wlr);
+		}
 	}
 	return modifiers & BINDABLE_MODIFIERS;
 }
 
-static enum route route_of(const struct keyboard *keyboard, uint32_t keycode) {
-	return keycode < KEY_CNT ? keyboard->routes[keycode] : TO_CLIENT;
+// NULL only without xkb-data.
+static struct wlr_keyboard *last_used(struct keyboards *keyboards) {
+	struct keyboard *keyboard;
+	wl_list_for_each(keyboard, &keyboards->list, link) {
+		if (keyboard->wlr->keymap && !keyboard->echoes) {
+			return keyboard->wlr;
+		}
+	}
+	const struct config *config = keyboards->seat->config;
+	return keymaps_stand_in(
+		&keyboards->keymaps, keymaps_configured(&keyboards->keymaps, config), config);
 }
 
-static void send_focus(struct keyboards *keyboards) {
+// Clients get its keymap, and the focused one its modifiers.
+static void speak_as(struct keyboards *keyboards, struct wlr_keyboard *wlr) {
+	const struct keyboard *keyboard = wlr ? wlr->data : NULL;
+	wlr_seat_set_keyboard(keyboards->seat->wlr_seat, wlr);
+	keyboards->told = keyboard && !keyboard->echoes ? wlr->modifiers.depressed : 0;
+}
+
+static void send_modifiers(struct keyboards *keyboards, struct wlr_keyboard *wlr) {
 	struct wlr_seat *seat = keyboards->seat->wlr_seat;
-	struct wlr_surface *surface = keyboards->seat->shell->keyboard_focus;
-	if (!menu_grab_includes(seat, surface)) {
-		menu_grab_dismiss(seat);
+	if (wlr && wlr == wlr_seat_get_keyboard(seat)) {
+		wlr_seat_keyboard_send_modifiers(seat, &wlr->modifiers);
 	}
-	if (!surface) {
-		wlr_seat_keyboard_notify_clear_focus(seat);
-		return;
+	speak_as(keyboards, wlr);
+}
+
+// Clients cannot read keys or modifiers without a keymap, and some crash on trying.
+static void handle_get_keyboard(
+	struct request_watch *watch, const struct wl_protocol_logger_message *message) {
+	struct keyboards *keyboards = wl_container_of(watch, keyboards, get_keyboard);
+	if (!wlr_seat_get_keyboard(keyboards->seat->wlr_seat)) {
+		speak_as(keyboards, last_used(keyboards));
 	}
-	struct wlr_keyboard *wlr = wlr_seat_get_keyboard(seat);
+}
+
+static enum route route_of(const struct keyboard *keyboard, uint32_t keycode) {
+	return keycode < KEY_CNT ? keyboard->routes[keycode] : NOWHERE;
+}
+
+static void handle_keyboard_focus(struct wl_listener *listener, void *data) {
+	struct keyboards *keyboards = wl_container_of(listener, keyboards, keyboard_focus);
+	struct seat *seat = keyboards->seat;
+	struct wlr_keyboard *wlr = wlr_seat_get_keyboard(seat->wlr_seat);
 	uint32_t held[WLR_KEYBOARD_KEYS_CAP];
 	size_t count = 0;
 	for (size_t i = 0; wlr && i < wlr->num_keycodes; i++) {
@@ -74,56 +114,129 @@ static void send_focus(struct keyboards *keyboards) {
 			held[count++] = wlr->keycodes[i];
 		}
 	}
-	// A menu's grab would swallow the change.
-	(menu_grab_is_active(seat) ? wlr_seat_keyboard_enter : wlr_seat_keyboard_notify_enter)(
-		seat, surface, held, count, wlr ? &wlr->modifiers : NULL);
+	recent_input_note_focus(&seat->recent, seat->shell->keyboard_focus);
+	wlr_seat_keyboard_enter(
+		seat->wlr_seat, seat->shell->keyboard_focus, held, count, wlr ? &wlr->modifiers : NULL);
+	speak_as(keyboards, wlr);
 }
 
-static void handle_keyboard_focus(struct wl_listener *listener, void *data) {
-	struct keyboards *keyboards = wl_container_of(listener, keyboards, keyboard_focus);
-	send_focus(keyboards);
-}
-
-// A grab swallows changes of the focus.
-static void handle_grab_end(struct wl_listener *listener, void *data) {
-	struct keyboards *keyboards = wl_container_of(listener, keyboards, grab_end);
-	send_focus(keyboards);
-}
-
-static struct wlr_input_method_keyboard_grab_v2 *input_method_grab(struct keyboard *keyboard) {
-	struct wlr_input_method_keyboard_grab_v2 *grab =
-		text_input_grab(keyboard->keyboards->seat->text_input, keyboard->owner);
-	if (grab) {
-		wlr_input_method_keyboard_grab_v2_set_keyboard(grab, keyboard->wlr);
+static void release_echoes(struct keyboard *keyboard) {
+	struct wlr_keyboard *wlr = keyboard->wlr;
+	while (wlr->num_keycodes) {
+		wlr_keyboard_notify_key(wlr,
+			&(struct wlr_keyboard_key_event){.time_msec = clock_event_time(),
+				.keycode = wlr->keycodes[0],
+				.state = WL_KEYBOARD_KEY_STATE_RELEASED});
 	}
-	return grab;
+	wlr_keyboard_notify_modifiers(wlr, 0, 0, wlr->modifiers.locked, wlr->modifiers.group);
+}
+
+// The input method will not hear these keys go up, so for it and its echoes they do so now.
+static void release_grabbed_keys(struct keyboards *keyboards, struct keyboard *keyboard) {
+	for (size_t i = 0; i < keyboard->wlr->num_keycodes; i++) {
+		uint32_t keycode = keyboard->wlr->keycodes[i];
+		if (route_of(keyboard, keycode) == TO_INPUT_METHOD) {
+			keyboard->routes[keycode] = NOWHERE;
+			wlr_input_method_keyboard_grab_v2_send_key(
+				keyboards->grab, clock_event_time(), keycode, WL_KEYBOARD_KEY_STATE_RELEASED);
+		}
+	}
+}
+
+static void end_grab(struct keyboards *keyboards) {
+	struct keyboard *keyboard;
+	wl_list_for_each(keyboard, &keyboards->list, link) {
+		release_grabbed_keys(keyboards, keyboard);
+	}
+	struct wlr_keyboard *wlr = last_used(keyboards);
+	if (wlr) {
+		wlr_input_method_keyboard_grab_v2_send_modifiers(keyboards->grab,
+			&(struct wlr_keyboard_modifiers){0, 0, wlr->modifiers.locked, wlr->modifiers.group});
+	}
+	keyboards->grab = NULL;
+	wl_list_for_each(keyboard, &keyboards->list, link) {
+		if (keyboard->echoes) {
+			release_echoes(keyboard);
+		}
+	}
+	send_modifiers(keyboards, wlr);
+}
+
+static void send_grab_modifiers(struct keyboards *keyboards, struct wlr_keyboard *wlr) {
+	if (wlr && wlr == keyboards->grab->keyboard) {
+		wlr_input_method_keyboard_grab_v2_send_modifiers(keyboards->grab, &wlr->modifiers);
+	}
+	wlr_input_method_keyboard_grab_v2_set_keyboard(keyboards->grab, wlr);
+}
+
+void keyboards_follow_input_method(struct keyboards *keyboards) {
+	struct wlr_input_method_keyboard_grab_v2 *grab = text_input_grab(keyboards->seat->text_input);
+	struct keyboard *keyboard;
+	wl_list_for_each(keyboard, &keyboards->list, link) {
+		keyboard->echoes |= text_input_has_grabbed(keyboards->seat->text_input, keyboard->owner);
+	}
+	if (keyboards->grab && keyboards->grab != grab) {
+		end_grab(keyboards);
+	}
+	if (grab && !keyboards->grab) {
+		keyboards->grab = grab;
+		send_grab_modifiers(keyboards, last_used(keyboards));
+	}
+}
+
+static void handle_lock(struct wl_listener *listener, void *data) {
+	struct keyboards *keyboards = wl_container_of(listener, keyboards, lock);
+	bindings_stop_repeating(keyboards->bindings);
+	keyboards_follow_input_method(keyboards);
+}
+
+static void note_use(struct keyboard *keyboard) {
+	wl_list_remove(&keyboard->link);
+	wl_list_insert(&keyboard->keyboards->list, &keyboard->link);
+}
+
+static void route_press(struct keyboard *keyboard, uint32_t keycode) {
+	struct keyboards *keyboards = keyboard->keyboards;
+	uint8_t *route = &keyboard->routes[keycode];
+	*route = NOWHERE; // already, in case a binding moves the focus
+	if (keyboard->echoes) {
+		*route = TO_CLIENT;
+	} else if (!bindings_press(keyboards->bindings, keyboard->wlr, keycode)) {
+		*route = keyboards->grab ? TO_INPUT_METHOD : TO_CLIENT;
+	}
 }
 
 static void handle_key(struct wl_listener *listener, void *data) {
 	struct keyboard *keyboard = wl_container_of(listener, keyboard, key);
 	const struct wlr_keyboard_key_event *event = data;
 	struct keyboards *keyboards = keyboard->keyboards;
-	struct wlr_seat *seat = keyboards->seat->wlr_seat;
+	struct seat *seat = keyboards->seat;
 	if (event->keycode >= KEY_CNT || !keyboard->wlr->keymap) {
 		return;
 	}
-	seat_note_activity(keyboards->seat);
-	bindings_stop_repeating(keyboards->bindings);
-	uint8_t *route = &keyboard->routes[event->keycode];
-	if (event->state == WL_KEYBOARD_KEY_STATE_PRESSED) {
-		*route = TO_BINDING; // already, in case the command moves the focus
-		if (!bindings_press(keyboards->bindings, keyboard->wlr, event->keycode)) {
-			*route = input_method_grab(keyboard) ? TO_INPUT_METHOD : TO_CLIENT;
-		}
+	if (!keyboard->echoes) {
+		seat_note_activity(seat);
+		bindings_stop_repeating(keyboards->bindings);
+		note_use(keyboard);
 	}
-	struct wlr_input_method_keyboard_grab_v2 *grab =
-		*route == TO_INPUT_METHOD ? input_method_grab(keyboard) : NULL;
-	if (grab) {
+	bool pressed = event->state == WL_KEYBOARD_KEY_STATE_PRESSED;
+	if (pressed) {
+		route_press(keyboard, event->keycode);
+	}
+	if (keyboard->echoes && seat->shell->locked) {
+		keyboard->routes[event->keycode] = NOWHERE; // it was typed before, and not for the locker
+	}
+	enum route route = keyboard->routes[event->keycode];
+	if (pressed && route != NOWHERE) {
+		recent_input_note_press(&seat->recent, seat->shell->keyboard_focus);
+	}
+	if (route == TO_INPUT_METHOD) {
+		wlr_input_method_keyboard_grab_v2_set_keyboard(keyboards->grab, keyboard->wlr);
 		wlr_input_method_keyboard_grab_v2_send_key(
-			grab, event->time_msec, event->keycode, event->state);
-	} else if (*route != TO_BINDING) {
-		wlr_seat_set_keyboard(seat, keyboard->wlr);
-		wlr_seat_keyboard_notify_key(seat, event->time_msec, event->keycode, event->state);
+			keyboards->grab, event->time_msec, event->keycode, event->state);
+	} else if (route == TO_CLIENT) {
+		speak_as(keyboards, keyboard->wlr);
+		wlr_seat_keyboard_send_key(seat->wlr_seat, event->time_msec, event->keycode, event->state);
 	}
 }
 
@@ -135,33 +248,44 @@ static void end_cycle_if_released(struct keyboards *keyboards) {
 
 static void handle_modifiers(struct wl_listener *listener, void *data) {
 	struct keyboard *keyboard = wl_container_of(listener, keyboard, modifiers);
-	struct wlr_seat *seat = keyboard->keyboards->seat->wlr_seat;
-	struct wlr_input_method_keyboard_grab_v2 *grab = input_method_grab(keyboard);
-	if (grab) {
-		wlr_input_method_keyboard_grab_v2_send_modifiers(grab, &keyboard->wlr->modifiers);
-	} else {
-		wlr_seat_set_keyboard(seat, keyboard->wlr);
-		wlr_seat_keyboard_notify_modifiers(seat, &keyboard->wlr->modifiers);
+	struct keyboards *keyboards = keyboard->keyboards;
+	struct wlr_keyboard *wlr = keyboard->wlr;
+	if (keyboard->echoes) {
+		if (!keyboards->seat->shell->locked) {
+			send_modifiers(keyboards, wlr);
+		}
+		return;
 	}
-	end_cycle_if_released(keyboard->keyboards);
+	note_use(keyboard);
+	if (keyboards->grab) {
+		send_grab_modifiers(keyboards, wlr);
+	}
+	// The input method need not echo the release of what the client heard from us.
+	if (!keyboards->grab || keyboards->told & ~wlr->modifiers.depressed) {
+		send_modifiers(keyboards, wlr);
+	}
+	end_cycle_if_released(keyboards);
 }
 
 // wlroots has already released the keys that were held, but not the modifiers.
 static void handle_destroy(struct wl_listener *listener, void *data) {
 	struct keyboard *keyboard = wl_container_of(listener, keyboard, destroy);
 	struct keyboards *keyboards = keyboard->keyboards;
-	struct wlr_seat *seat = keyboards->seat->wlr_seat;
+	struct seat *seat = keyboards->seat;
 	listener_remove(&keyboard->key);
 	listener_remove(&keyboard->modifiers);
 	listener_remove(&keyboard->destroy);
 	wl_list_remove(&keyboard->link);
-	if (wlr_seat_get_keyboard(seat) == keyboard->wlr) {
-		struct keyboard *other, *heir = NULL;
-		wl_list_for_each(other, &keyboards->list, link) {
-			heir = other->wlr->keymap && !heir ? other : heir;
-		}
-		wlr_seat_keyboard_notify_modifiers(seat, &(struct wlr_keyboard_modifiers){0});
-		wlr_seat_set_keyboard(seat, heir ? heir->wlr : NULL);
+	if (keyboards->grab && keyboards->grab->keyboard == keyboard->wlr) {
+		send_grab_modifiers(keyboards, last_used(keyboards));
+	}
+	// X11 programs ask for the keymap when they get round to a key, which may be after wtype has
+	// gone. So it stays until another keyboard speaks.
+	if (wlr_seat_get_keyboard(seat->wlr_seat) == keyboard->wlr) {
+		speak_as(keyboards,
+			keyboard->owner && !keyboard->echoes
+				? keymaps_stand_in(&keyboards->keymaps, keyboard->wlr->keymap, seat->config)
+				: last_used(keyboards));
 	}
 	free(keyboard);
 	bindings_stop_repeating(keyboards->bindings);
@@ -169,29 +293,23 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 }
 
 static bool give_keymap(struct keyboards *keyboards, struct wlr_keyboard *wlr) {
-	keyboards->keymap =
-		keyboards->keymap ? keyboards->keymap : keymap_compile(&keyboards->seat->config->keymap);
-	if (!keyboards->keymap) {
-		wlr_log(WLR_ERROR, "Cannot compile the keymap; is xkb-data installed?");
-	}
-	return keyboards->keymap && wlr_keyboard_set_keymap(wlr, keyboards->keymap);
+	struct xkb_keymap *keymap = keymaps_configured(&keyboards->keymaps, keyboards->seat->config);
+	return keymap && wlr_keyboard_set_keymap(wlr, keymap);
 }
 
 void keyboards_configure(struct keyboards *keyboards, const struct config *old) {
 	const struct config *config = keyboards->seat->config;
-	const struct keymap_config *a = &old->keymap, *b = &config->keymap;
-	bool same = strings_equal(a->layout, b->layout) && strings_equal(a->variant, b->variant) &&
-		strings_equal(a->options, b->options) && strings_equal(a->model, b->model);
-	if (!same) {
-		xkb_keymap_unref(keyboards->keymap);
-		keyboards->keymap = NULL;
-	}
+	bool changed = keymaps_reconfigure(&keyboards->keymaps, old, config);
 	struct keyboard *keyboard;
 	wl_list_for_each(keyboard, &keyboards->list, link) {
 		wlr_keyboard_set_repeat_info(keyboard->wlr, config->repeat_rate, config->repeat_delay);
-		if (!same && !keyboard->owner) {
+		if (changed && !keyboard->owner) {
 			give_keymap(keyboards, keyboard->wlr);
 		}
+	}
+	struct wlr_keyboard *current = wlr_seat_get_keyboard(keyboards->seat->wlr_seat);
+	if (current && (changed || current == keyboards->keymaps.stand_in)) {
+		send_modifiers(keyboards, last_used(keyboards));
 	}
 }
 
@@ -200,19 +318,20 @@ void keyboards_add(
 	if (!owner && !give_keymap(keyboards, wlr)) {
 		return;
 	}
-	const struct config *config = keyboards->seat->config;
-	wlr_keyboard_set_repeat_info(wlr, config->repeat_rate, config->repeat_delay);
+	struct seat *seat = keyboards->seat;
+	wlr_keyboard_set_repeat_info(wlr, seat->config->repeat_rate, seat->config->repeat_delay);
 	struct keyboard *keyboard = xcalloc(1, sizeof(*keyboard));
 	keyboard->keyboards = keyboards;
 	keyboard->wlr = wlr;
 	keyboard->owner = owner;
+	keyboard->echoes = text_input_has_grabbed(seat->text_input, owner);
 	wlr->data = keyboard;
 	wl_list_insert(keyboards->list.prev, &keyboard->link);
 	listener_add(&keyboard->key, &wlr->events.key, handle_key);
 	listener_add(&keyboard->modifiers, &wlr->events.modifiers, handle_modifiers);
 	listener_add(&keyboard->destroy, &wlr->base.events.destroy, handle_destroy);
-	if (!owner && !wlr_seat_get_keyboard(keyboards->seat->wlr_seat)) {
-		wlr_seat_set_keyboard(keyboards->seat->wlr_seat, wlr);
+	if (!owner && !wlr_seat_get_keyboard(seat->wlr_seat)) {
+		speak_as(keyboards, wlr);
 	}
 }
 
@@ -220,17 +339,20 @@ struct keyboards *keyboards_create(struct wl_display *display, struct seat *seat
 	struct keyboards *keyboards = xcalloc(1, sizeof(*keyboards));
 	keyboards->seat = seat;
 	wl_list_init(&keyboards->list);
+	request_watch_init(
+		&keyboards->get_keyboard, display, "wl_seat", "get_keyboard", handle_get_keyboard);
 	listener_add(
 		&keyboards->keyboard_focus, &seat->shell->events.keyboard_focus, handle_keyboard_focus);
-	listener_add(&keyboards->grab_end, &seat->wlr_seat->events.keyboard_grab_end, handle_grab_end);
+	listener_add(&keyboards->lock, &seat->shell->events.lock, handle_lock);
 	keyboards->bindings = bindings_create(display, seat);
 	return keyboards;
 }
 
 void keyboards_destroy(struct keyboards *keyboards) {
+	request_watch_finish(&keyboards->get_keyboard);
 	listener_remove(&keyboards->keyboard_focus);
-	listener_remove(&keyboards->grab_end);
+	listener_remove(&keyboards->lock);
 	bindings_destroy(keyboards->bindings);
-	xkb_keymap_unref(keyboards->keymap);
+	keymaps_finish(&keyboards->keymaps);
 	free(keyboards);
 }

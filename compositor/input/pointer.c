@@ -1,7 +1,7 @@
 #include "compositor/input/pointer.h"
 
 #include "compositor/input/constraints.h"
-#include "compositor/input/menu_grab.h"
+#include "compositor/input/grabs.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/selection.h"
 #include "compositor/output/outputs.h"
@@ -27,14 +27,19 @@ static struct window *framed(const struct hit *hit) {
 	return hit->window && hit->window->decoration && !hit->surface ? hit->window : NULL;
 }
 
+static bool is_in_view(struct shell *shell, struct wlr_surface *surface) {
+	const struct window *window = window_of_surface(shell, wlr_surface_get_root_surface(surface));
+	return surface->mapped && (!window || window->shown);
+}
+
 // Gives the pointer to the surface under it, unless a held button keeps it where it is.
 static void update_focus(struct pointer *pointer, uint32_t time) {
 	struct wlr_seat *seat = pointer->seat->wlr_seat;
 	double x = pointer->cursor->x, y = pointer->cursor->y;
 	struct wlr_surface *holder = seat->pointer_state.focused_surface;
 	struct hit hit = shell_hit(pointer->seat->shell, x, y);
-	bool held = holder && holder->mapped && seat->pointer_state.button_count > 0 &&
-		!wlr_seat_pointer_has_grab(seat);
+	bool held = holder && seat->pointer_state.button_count > 0 &&
+		!wlr_seat_pointer_has_grab(seat) && is_in_view(pointer->seat->shell, holder);
 	const char *shape = frame_input_hover(&pointer->frame_input, held ? NULL : framed(&hit), x, y);
 	if (hit.surface && (!held || hit.surface == holder)) {
 		pointer->origin_x = x - hit.x;
@@ -56,10 +61,12 @@ void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y)
 	struct screen *from = screen_nearest(shell, cursor->x, cursor->y);
 	wlr_cursor_warp_closest(cursor, NULL, x, y);
 	struct screen *to = screen_nearest(shell, cursor->x, cursor->y);
-	shell->active_screen = to != from ? to : shell->active_screen;
+	if (to != from) {
+		focus_screen(to);
+	}
 	selection_move_icon(pointer->seat->selection, cursor->x, cursor->y);
 	if (pointer->grab.window) {
-		grab_motion(&pointer->grab, cursor->x, cursor->y);
+		move_resize_motion(&pointer->grab, cursor->x, cursor->y);
 	} else {
 		update_focus(pointer, time);
 	}
@@ -92,10 +99,10 @@ static void handle_motion_absolute(struct wl_listener *listener, void *data) {
 }
 
 void pointer_begin_grab(struct pointer *pointer, struct window *window, uint32_t edges) {
-	if (window->fullscreen || pointer->grab.window) {
+	if (window->fullscreen || !grabs_admit_move(pointer->seat->grabs)) {
 		return;
 	}
-	grab_begin(&pointer->grab, window, edges, pointer->cursor->x, pointer->cursor->y);
+	move_resize_begin(&pointer->grab, window, edges, pointer->cursor->x, pointer->cursor->y);
 	wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
 	constraints_update(pointer->constraints);
 	cursor_image_set_shape(
@@ -113,7 +120,7 @@ static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
 	struct seat *seat = pointer->seat;
 	double x = pointer->cursor->x, y = pointer->cursor->y;
 	struct hit hit = shell_hit(seat->shell, x, y);
-	seat->shell->active_screen = screen_nearest(seat->shell, x, y);
+	focus_screen(screen_nearest(seat->shell, x, y));
 	focus_hit(&hit);
 	uint32_t edges = 0;
 	if (hit.window && seat_modifiers(seat) == seat_chosen_modifier(seat) &&
@@ -131,22 +138,42 @@ static void end_grab(struct pointer *pointer) {
 		if (pointer->grab.moved) {
 			frame_input_forget(&pointer->frame_input, pointer->grab.window); // it was no click
 		}
-		grab_end(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
+		move_resize_end(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
+	}
+}
+
+void pointer_drop_window(struct pointer *pointer) {
+	if (pointer->grab.window) {
+		move_resize_stop(&pointer->grab);
+		pointer_note_grab_end(pointer);
 	}
 }
 
 void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, bool pressed) {
 	struct wlr_seat *seat = pointer->seat->wlr_seat;
+	struct grabs *grabs = pointer->seat->grabs;
+	if (!pressed && button == pointer->spent_button) {
+		pointer->spent_button = 0;
+		return;
+	}
+	// To let go outside a menu dismisses it too. Meanwhile only its own client gets the pointer.
+	if (grabs_press(grabs, seat->pointer_state.focused_surface) && pressed) {
+		pointer->spent_button = button;
+		update_focus(pointer, time);
+		return;
+	}
 	if (pressed && !pointer->grab.window && seat->pointer_state.button_count == 0 &&
 		!wlr_seat_pointer_has_grab(seat)) {
 		update_focus(pointer, time);
 		press(pointer, time, button);
-	} else if (!seat->pointer_state.focused_client) {
-		menu_grab_dismiss(seat); // during which only the menus' own client gets the pointer
+	}
+	if (pressed && !pointer->grab.window && !pointer->frame_input.hovered) {
+		recent_input_note_press(&pointer->seat->recent, seat->pointer_state.focused_surface);
 	}
 	wlr_seat_pointer_notify_button(seat, time, button,
 		pressed ? WL_POINTER_BUTTON_STATE_PRESSED : WL_POINTER_BUTTON_STATE_RELEASED);
 	if (!pressed) {
+		grabs_release(grabs);
 		struct hit hit = shell_hit(pointer->seat->shell, pointer->cursor->x, pointer->cursor->y);
 		frame_input_release(
 			&pointer->frame_input, framed(&hit), pointer->cursor->x, pointer->cursor->y);
@@ -184,8 +211,9 @@ static void handle_frame(struct wl_listener *listener, void *data) {
 // The source of a drag goes on choosing the cursor, though the pointer has left it.
 static bool may_set_cursor(const struct pointer *pointer, const struct wlr_seat_client *client) {
 	const struct wlr_seat *seat = pointer->seat->wlr_seat;
+	bool drags = seat->drag && seat->drag->grab_type == WLR_DRAG_GRAB_KEYBOARD_POINTER;
 	return client &&
-		client == (seat->drag ? seat->drag->seat_client : seat->pointer_state.focused_client);
+		client == (drags ? seat->drag->seat_client : seat->pointer_state.focused_client);
 }
 
 static void handle_request_set_cursor(struct wl_listener *listener, void *data) {
@@ -234,6 +262,7 @@ static void handle_window(struct wl_listener *listener, void *data) {
 		(event->change == WINDOW_CLOSED || event->window->fullscreen)) {
 		event->window->resizing = false;
 		pointer->grab.window = NULL;
+		pointer_note_grab_end(pointer);
 	}
 }
 
@@ -251,12 +280,23 @@ static void refresh(void *data) {
 	}
 }
 
-static void handle_surfaces(struct wl_listener *listener, void *data) {
-	struct pointer *pointer = wl_container_of(listener, pointer, surfaces);
+static void schedule_refresh(struct pointer *pointer) {
 	if (pointer->image.visible && !pointer->refresh) {
 		pointer->refresh = allocated(
 			wl_event_loop_add_idle(pointer->seat->shell->outputs->loop, refresh, pointer));
 	}
+}
+
+static void handle_surfaces(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, surfaces);
+	schedule_refresh(pointer);
+}
+
+void pointer_note_grab_end(struct pointer *pointer) {
+	if (!pointer->seat->wlr_seat->pointer_state.focused_surface) {
+		cursor_image_set_shape(&pointer->image, "default");
+	}
+	schedule_refresh(pointer);
 }
 
 static void handle_composed(struct wl_listener *listener, void *data) {
@@ -282,9 +322,10 @@ static void handle_outputs_change(struct wl_listener *listener, void *data) {
 }
 
 void pointer_let_go(struct pointer *pointer) {
-	end_grab(pointer);
+	pointer_drop_window(pointer);
 	frame_input_hover(&pointer->frame_input, NULL, 0, 0);
 	wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
+	pointer_note_grab_end(pointer);
 	constraints_update(pointer->constraints);
 }
 
@@ -295,6 +336,7 @@ void pointer_note_unplugged(struct pointer *pointer, bool was_last) {
 		pointer_button(pointer, clock_event_time(), state->buttons[i], false);
 		wlr_seat_pointer_notify_frame(pointer->seat->wlr_seat);
 	}
+	pointer->spent_button = 0;
 	end_grab(pointer);
 	if (was_last) {
 		pointer_let_go(pointer);

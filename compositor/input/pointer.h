@@ -3,7 +3,7 @@
 
 #include "compositor/input/cursor_image.h"
 #include "compositor/input/frame_input.h"
-#include "compositor/input/grab.h"
+#include "compositor/input/move_resize.h"
 
 struct seat;
 
@@ -14,7 +14,8 @@ struct pointer {
 	double origin_x, origin_y; // of the surface that has the pointer, in the layout
 
 	// private
-	struct grab grab;
+	struct move_resize grab;
+	uint32_t spent_button; // its press dismissed a menu, so no client hears its release; or 0
 	struct frame_input frame_input;
 	struct constraints *constraints;
 	struct wlr_relative_pointer_manager_v1 *relative;
@@ -33,6 +34,10 @@ void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, boo
 // Lasts until a button is released.
 void pointer_begin_grab(struct pointer *pointer, struct window *window, uint32_t edges);
 
-// Ends any drag of a window, and takes the pointer from the surface that has it.
+// Ends any move or resize, and leaves the window where it is.
+void pointer_drop_window(struct pointer *pointer);
+// Gives the pointer and its cursor back to what is under it.
+void pointer_note_grab_end(struct pointer *pointer);
+// Drops the window, and takes the pointer from the surface that has it.
 void pointer_let_go(struct pointer *pointer);
 void pointer_note_unplugged(struct pointer *pointer, bool was_last);

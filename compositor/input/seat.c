@@ -2,18 +2,18 @@
 
 #include "compositor/input/devices.h"
 #include "compositor/input/gestures.h"
+#include "compositor/input/grabs.h"
 #include "compositor/input/idle.h"
 #include "compositor/input/keyboard.h"
-#include "compositor/input/menu_grab.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/selection.h"
 #include "compositor/input/text_input.h"
 #include "compositor/input/touch.h"
+#include "compositor/input/xdg_activation.h"
 #include "compositor/output/backend.h"
 #include "compositor/shell/shell.h"
 #include "config/config.h"
 #include "util/alloc.h"
-#include "util/listener.h"
 
 #include <stdlib.h>
 #include <wlr/types/wlr_seat.h>
@@ -35,26 +35,8 @@ uint32_t seat_modifiers(const struct seat *seat) {
 	return keyboards_modifiers(seat->keyboards);
 }
 
-// A menu or a drag would keep input from the locker.
-static void end_grabs(struct wlr_seat *seat) {
-	menu_grab_dismiss(seat);
-	wlr_seat_keyboard_end_grab(seat);
-	wlr_seat_pointer_end_grab(seat);
-	wlr_seat_touch_end_grab(seat);
-}
-
 void seat_note_activity(struct seat *seat) {
 	idle_note_activity(seat->idle);
-	if (seat->shell->locked) {
-		end_grabs(seat->wlr_seat);
-	}
-}
-
-static void handle_lock(struct wl_listener *listener, void *data) {
-	struct seat *seat = wl_container_of(listener, seat, lock);
-	end_grabs(seat->wlr_seat);
-	pointer_let_go(seat->pointer);
-	touch_cancel(seat->touch);
 }
 
 void seat_set_config(struct seat *seat, const struct config *config) {
@@ -77,6 +59,9 @@ struct seat *seat_create(struct wl_display *display, struct backend *backend, st
 		.command_data = command_data,
 	};
 	seat->idle = idle_create(display, seat->wlr_seat, shell->outputs);
+	recent_input_init(&seat->recent, seat->wlr_seat);
+	seat->grabs = grabs_create(display, seat); // first, so that they end before the focus moves
+	seat->activation = xdg_activation_create(display, seat);
 	seat->keyboards = keyboards_create(display, seat);
 	seat->pointer = pointer_create(display, seat);
 	seat->touch = touch_create(seat);
@@ -84,7 +69,6 @@ struct seat *seat_create(struct wl_display *display, struct backend *backend, st
 	seat->selection = selection_create(display, seat);
 	seat->text_input = text_input_create(display, seat);
 	seat->devices = devices_create(display, backend, seat);
-	listener_add(&seat->lock, &shell->events.lock, handle_lock);
 	return seat;
 }
 
@@ -92,7 +76,8 @@ void seat_destroy(struct seat *seat) {
 	if (!seat) {
 		return;
 	}
-	listener_remove(&seat->lock);
+	grabs_destroy(seat->grabs);
+	xdg_activation_destroy(seat->activation);
 	devices_destroy(seat->devices);
 	text_input_destroy(seat->text_input);
 	selection_destroy(seat->selection);
@@ -100,6 +85,7 @@ void seat_destroy(struct seat *seat) {
 	touch_destroy(seat->touch);
 	pointer_destroy(seat->pointer);
 	keyboards_destroy(seat->keyboards);
+	recent_input_finish(&seat->recent);
 	idle_destroy(seat->idle);
 	wlr_seat_destroy(seat->wlr_seat);
 	free(seat);

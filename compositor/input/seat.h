@@ -1,6 +1,8 @@
 // The one seat, which holds together the parts that work input.
 #pragma once
 
+#include "compositor/input/recent_input.h"
+
 #include <stdbool.h>
 #include <wayland-server-core.h>
 
@@ -19,7 +21,10 @@ struct seat {
 	command_func run_command;
 	void *command_data;
 
+	struct recent_input recent;
 	struct idle *idle;
+	struct grabs *grabs;
+	struct xdg_activation *activation;
 	struct keyboards *keyboards;
 	struct pointer *pointer;
 	struct touch *touch;
@@ -27,9 +32,6 @@ struct seat {
 	struct selection *selection;
 	struct text_input *text_input;
 	struct devices *devices;
-
-	// private
-	struct wl_listener lock;
 };
 
 struct seat *seat_create(struct wl_display *display, struct backend *backend, struct shell *shell,

@@ -20,7 +20,7 @@ struct selection {
 	struct seat *seat;
 	struct part icon; // has a tree during a drag with an icon
 	struct wl_listener request_set_selection, request_set_primary_selection;
-	struct wl_listener request_start_drag, start_drag, icon_destroy;
+	struct wl_listener start_drag, icon_destroy;
 };
 
 static void handle_request_set_selection(struct wl_listener *listener, void *data) {
@@ -34,23 +34,6 @@ static void handle_request_set_primary_selection(struct wl_listener *listener, v
 		wl_container_of(listener, selection, request_set_primary_selection);
 	const struct wlr_seat_request_set_primary_selection_event *event = data;
 	wlr_seat_set_primary_selection(selection->seat->wlr_seat, event->source, event->serial);
-}
-
-static void handle_request_start_drag(struct wl_listener *listener, void *data) {
-	struct selection *selection = wl_container_of(listener, selection, request_start_drag);
-	const struct wlr_seat_request_start_drag_event *event = data;
-	struct wlr_seat *seat = selection->seat->wlr_seat;
-	struct wlr_touch_point *point = NULL;
-	if (wlr_seat_validate_pointer_grab_serial(seat, event->origin, event->serial)) {
-		wlr_seat_start_pointer_drag(seat, event->drag, event->serial);
-	} else if (wlr_seat_validate_touch_grab_serial(seat, event->origin, event->serial, &point)) {
-		wlr_seat_start_touch_drag(seat, event->drag, event->serial, point);
-	} else if (event->drag->source) {
-		wlr_data_source_destroy(event->drag->source); // and with it the drag
-	} else {
-		// wlroots has no call that frees a drag, other than by cancelling its grab.
-		event->drag->keyboard_grab.interface->cancel(&event->drag->keyboard_grab);
-	}
 }
 
 static void handle_icon_destroy(struct wl_listener *listener, void *data) {
@@ -92,8 +75,6 @@ struct selection *selection_create(struct wl_display *display, struct seat *seat
 		handle_request_set_selection);
 	listener_add(&selection->request_set_primary_selection,
 		&wlr->events.request_set_primary_selection, handle_request_set_primary_selection);
-	listener_add(
-		&selection->request_start_drag, &wlr->events.request_start_drag, handle_request_start_drag);
 	listener_add(&selection->start_drag, &wlr->events.start_drag, handle_start_drag);
 	return selection;
 }
@@ -101,7 +82,6 @@ struct selection *selection_create(struct wl_display *display, struct seat *seat
 void selection_destroy(struct selection *selection) {
 	listener_remove(&selection->request_set_selection);
 	listener_remove(&selection->request_set_primary_selection);
-	listener_remove(&selection->request_start_drag);
 	listener_remove(&selection->start_drag);
 	free(selection);
 }

@@ -1,4 +1,4 @@
-// The clipboard, the primary selection, and drag and drop.
+// The clipboard, the primary selection, and the icon of a drag.
 #pragma once
 
 struct seat;

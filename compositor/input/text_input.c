@@ -1,6 +1,7 @@
 #include "compositor/input/text_input.h"
 
 #include "compositor/input/input_popup.h"
+#include "compositor/input/keyboard.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/shell.h"
 #include "util/alloc.h"
@@ -16,9 +17,11 @@ struct text_input {
 	struct wl_list fields;
 	struct wlr_text_input_v3 *active; // focused and enabled
 	struct wlr_input_method_v2 *method;
+	struct wlr_input_method_keyboard_grab_v2 *grab;
+	bool has_grabbed;
 	struct input_popups popups;
 	struct wl_listener new_field, new_method, keyboard_focus;
-	struct wl_listener method_commit, new_popup, method_destroy;
+	struct wl_listener method_commit, new_popup, grab_keyboard, grab_destroy, method_destroy;
 };
 
 struct field {
@@ -28,12 +31,12 @@ struct field {
 	struct wl_listener enable, commit, disable, destroy;
 };
 
-struct wlr_input_method_keyboard_grab_v2 *text_input_grab(
-	struct text_input *relay, const struct wl_client *owner) {
-	const struct wlr_input_method_v2 *method = relay->method;
-	bool may_see =
-		method && !relay->seat->shell->locked && wl_resource_get_client(method->resource) != owner;
-	return may_see ? method->keyboard_grab : NULL;
+struct wlr_input_method_keyboard_grab_v2 *text_input_grab(const struct text_input *relay) {
+	return relay->seat->shell->locked ? NULL : relay->grab;
+}
+
+bool text_input_has_grabbed(const struct text_input *relay, const struct wl_client *client) {
+	return relay->has_grabbed && wl_resource_get_client(relay->method->resource) == client;
 }
 
 static void send_state(struct text_input *relay) {
@@ -162,12 +165,32 @@ static void handle_new_popup(struct wl_listener *listener, void *data) {
 	input_popups_add(&relay->popups, data);
 }
 
+static void handle_grab_destroy(struct wl_listener *listener, void *data) {
+	struct text_input *relay = wl_container_of(listener, relay, grab_destroy);
+	listener_remove(&relay->grab_destroy);
+	relay->grab = NULL;
+	keyboards_follow_input_method(relay->seat->keyboards);
+}
+
+static void handle_grab_keyboard(struct wl_listener *listener, void *data) {
+	struct text_input *relay = wl_container_of(listener, relay, grab_keyboard);
+	relay->grab = data;
+	relay->has_grabbed = true;
+	listener_add(&relay->grab_destroy, &relay->grab->events.destroy, handle_grab_destroy);
+	keyboards_follow_input_method(relay->seat->keyboards);
+}
+
 static void handle_method_destroy(struct wl_listener *listener, void *data) {
 	struct text_input *relay = wl_container_of(listener, relay, method_destroy);
 	listener_remove(&relay->method_commit);
 	listener_remove(&relay->new_popup);
 	listener_remove(&relay->method_destroy);
+	listener_remove(&relay->grab_keyboard);
 	relay->method = NULL;
+	relay->has_grabbed = false;
+	if (relay->active) {
+		wlr_text_input_v3_send_done(relay->active); // which clears what was half typed
+	}
 }
 
 static void handle_new_method(struct wl_listener *listener, void *data) {
@@ -180,6 +203,7 @@ static void handle_new_method(struct wl_listener *listener, void *data) {
 	relay->method = method;
 	listener_add(&relay->method_commit, &method->events.commit, handle_method_commit);
 	listener_add(&relay->new_popup, &method->events.new_popup_surface, handle_new_popup);
+	listener_add(&relay->grab_keyboard, &method->events.grab_keyboard, handle_grab_keyboard);
 	listener_add(&relay->method_destroy, &method->events.destroy, handle_method_destroy);
 	set_active(relay, relay->active);
 }

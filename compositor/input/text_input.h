@@ -10,7 +10,7 @@ struct wl_display;
 struct text_input *text_input_create(struct wl_display *display, struct seat *seat);
 void text_input_destroy(struct text_input *relay);
 
-// The grab that should get a keyboard's keys, or NULL. `owner` is a virtual keyboard's client: the
-// input method passes keys on through one, and must not get those back.
-struct wlr_input_method_keyboard_grab_v2 *text_input_grab(
-	struct text_input *relay, const struct wl_client *owner);
+// The grab that should get the keys, or NULL. An input method gets none while the screen is locked.
+struct wlr_input_method_keyboard_grab_v2 *text_input_grab(const struct text_input *relay);
+// Whether the client is the input method, and one that works by grabbing the keyboard.
+bool text_input_has_grabbed(const struct text_input *relay, const struct wl_client *client);

@@ -1,9 +1,11 @@
 #include "compositor/input/touch.h"
 
+#include "compositor/input/grabs.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/selection.h"
 #include "compositor/shell/focus.h"
+#include "compositor/shell/screen.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -58,12 +60,17 @@ static void handle_down(struct wl_listener *listener, void *data) {
 	wlr_cursor_absolute_to_layout_coords(
 		seat->pointer->cursor, &event->touch->base, event->x, event->y, &finger->x, &finger->y);
 	struct hit hit = shell_hit(seat->shell, finger->x, finger->y);
+	if (grabs_press(seat->grabs, hit.surface)) {
+		return;
+	}
 	if (hit.surface && wlr_surface_accepts_touch(seat->wlr_seat, hit.surface)) {
 		finger->origin_x = finger->x - hit.x;
 		finger->origin_y = finger->y - hit.y;
 		if (!wlr_seat_touch_has_grab(seat->wlr_seat)) {
+			focus_screen(screen_nearest(seat->shell, finger->x, finger->y));
 			focus_hit(&hit);
 		}
+		recent_input_note_press(&seat->recent, hit.surface);
 		wlr_seat_touch_notify_down(
 			seat->wlr_seat, hit.surface, event->time_msec, event->touch_id, hit.x, hit.y);
 		listener_add(
@@ -119,6 +126,7 @@ static void lift(struct touch *touch, struct finger *finger, uint32_t time, bool
 	} else if (point) {
 		wlr_seat_touch_notify_up(seat, time, finger->id);
 	}
+	grabs_release(touch->seat->grabs);
 }
 
 static void handle_surface_destroy(struct wl_listener *listener, void *data) {
@@ -162,8 +170,9 @@ static void handle_grab_request(struct wl_listener *listener, void *data) {
 	for (struct finger *finger = touch->fingers; finger < touch->fingers + MAX_FINGERS; finger++) {
 		struct wlr_touch_point *point =
 			finger->down ? wlr_seat_touch_get_point(seat->wlr_seat, finger->id) : NULL;
-		if (point && point->surface && !seat->pointer->grab.window &&
-			wlr_surface_get_root_surface(point->surface) == request->window->part.role.surface) {
+		if (point && point->surface &&
+			wlr_surface_get_root_surface(point->surface) == request->window->part.role.surface &&
+			grabs_admit_move(seat->grabs)) {
 			wlr_seat_touch_notify_cancel(seat->wlr_seat, point->client);
 			finger->is_pointer = true;
 			pointer_move_to(seat->pointer, 0, finger->x, finger->y);

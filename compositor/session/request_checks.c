@@ -2,7 +2,6 @@
 
 #include "util/alloc.h"
 
-#include <string.h>
 #include <wlr/types/wlr_xdg_shell.h>
 
 static const struct request_check *const tables[] = {
@@ -10,11 +9,9 @@ static const struct request_check *const tables[] = {
 
 static void handle_message(void *data, enum wl_protocol_logger_type direction,
 	const struct wl_protocol_logger_message *message) {
-	const char *name = message->message->name;
 	for (size_t i = 0; direction == WL_PROTOCOL_LOGGER_REQUEST && i < LENGTH(tables); i++) {
 		for (const struct request_check *check = tables[i]; check->run; check++) {
-			if (name[0] == check->request[0] && strcmp(name, check->request) == 0 &&
-				strcmp(wl_resource_get_class(message->resource), check->interface) == 0) {
+			if (request_is(message, check->interface, check->request)) {
 				check->run(message);
 			}
 		}

@@ -6,6 +6,7 @@
 #include "compositor/shell/window.h"
 
 #include <wlr/types/wlr_scene.h>
+#include <wlr/types/wlr_xdg_shell.h>
 
 static void raise_one(struct window *window, struct wl_list *raised) {
 	wl_list_remove(&window->link);
@@ -59,8 +60,8 @@ static void set_focused(struct shell *shell, struct window *window) {
 	}
 	if (window) {
 		window->activated = true;
-		window->urgent = false;
 		if (!shell->cycling) {
+			window->urgent = false;
 			note_use(window);
 		}
 		window_apply(window);
@@ -68,8 +69,34 @@ static void set_focused(struct shell *shell, struct window *window) {
 	}
 }
 
+// Stacks the scene as the list of windows has it, but with one window's line on top, if not NULL.
+static void preview(struct shell *shell, const struct window *chosen) {
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		wlr_scene_node_raise_to_top(&window->part.tree->node);
+	}
+	wl_list_for_each(window, &shell->windows, link) {
+		if (chosen &&
+			(window_descends_from(chosen, window) || window_descends_from(window, chosen))) {
+			wlr_scene_node_raise_to_top(&window->part.tree->node);
+		}
+	}
+}
+
+static void stop_cycling(struct shell *shell) {
+	if (shell->cycling) {
+		shell->cycling = false;
+		preview(shell, NULL);
+	}
+}
+
 void focus_window(struct window *window) {
 	struct shell *shell = window->shell;
+	if (shell->cycling && shell->focused == window) {
+		window->urgent = false;
+		note_use(window);
+	}
+	stop_cycling(shell);
 	for (struct window *each = window; each; each = each->parent) {
 		if (each->minimized) {
 			each->minimized = false;
@@ -107,6 +134,15 @@ void focus_hit(const struct hit *hit) {
 	}
 }
 
+void focus_screen(struct screen *screen) {
+	if (screen) {
+		screen->shell->active_screen = screen;
+		if (screen->shell->locked) {
+			focus_update(screen->shell);
+		}
+	}
+}
+
 static struct window *last_used_on(struct shell *shell, const struct screen *screen) {
 	struct window *window;
 	wl_list_for_each(window, &shell->recent, recent_link) {
@@ -119,6 +155,7 @@ static struct window *last_used_on(struct shell *shell, const struct screen *scr
 
 void focus_workspace(struct screen *screen, int workspace) {
 	struct shell *shell = screen->shell;
+	stop_cycling(shell);
 	shell->active_screen = screen;
 	screen_show_workspace(screen, workspace);
 	set_focused(shell, last_used_on(shell, screen));
@@ -145,16 +182,21 @@ void focus_cycle(struct shell *shell, bool backwards) {
 	after = after ? after : first;
 	before = before ? before : last;
 	if (after && before) {
+		window = backwards ? before : after;
 		shell->cycling = true;
-		focus_window(backwards ? before : after);
+		shell->focused_layer = NULL;
+		shell->focused_menu = NULL;
+		preview(shell, window);
+		set_focused(shell, window);
+		shell_sync(shell);
 	}
 }
 
 void focus_end_cycle(struct shell *shell) {
 	if (shell->cycling && shell->focused) {
-		note_use(shell->focused);
+		focus_window(shell->focused);
 	}
-	shell->cycling = false;
+	stop_cycling(shell);
 }
 
 static struct wlr_surface *find_keyboard_focus(struct shell *shell) {
@@ -180,7 +222,9 @@ void focus_update(struct shell *shell) {
 		set_focused(shell, last_used_on(shell, shell->active_screen));
 	}
 	struct wlr_surface *surface = find_keyboard_focus(shell);
-	if (shell->focused_popup && surface == shell->popup_owner) {
+	const struct wlr_xdg_popup *popup =
+		shell->focused_popup ? wlr_xdg_popup_try_from_wlr_surface(shell->focused_popup) : NULL;
+	if (popup && popup->seat && surface == shell->popup_owner) {
 		surface = shell->focused_popup;
 	} else {
 		shell->focused_popup = shell->popup_owner = NULL;

@@ -15,14 +15,17 @@ void focus_request(struct window *window, bool trusted);
 // What was clicked or touched gets the keyboard, if it takes it.
 void focus_hit(const struct hit *hit);
 
+// The user acts on this screen, which may be NULL. New windows go there, and keys while locked.
+void focus_screen(struct screen *screen);
+
 // Raises the window, with its parents beneath it and its dialogs above.
 void focus_raise(struct window *window);
 
 // Shows a workspace and focuses the window that was last used there.
 void focus_workspace(struct screen *screen, int workspace);
 
-// Steps through the windows of the shown workspaces, by how recently they were used. That order
-// holds until focus_end_cycle().
+// Steps through the windows of the shown workspaces, by how recently they were used. Each is shown
+// on top in its turn, but only the last is raised and restored for good, by focus_end_cycle().
 void focus_cycle(struct shell *shell, bool backwards);
 void focus_end_cycle(struct shell *shell);
 

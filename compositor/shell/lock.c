@@ -31,14 +31,18 @@ struct lock_surface {
 };
 
 struct wlr_surface *lock_keyboard_focus(struct lock *lock) {
+	const struct screen *active = lock->shell->active_screen;
 	struct wlr_surface *found = NULL;
 	struct lock_surface *surface;
 	wl_list_for_each(surface, &lock->surfaces, link) {
 		struct wlr_surface *candidate = surface->wlr->surface;
-		if (candidate->mapped && !wlr_box_empty(&surface->box) &&
-			(!found || candidate == lock->shell->keyboard_focus)) {
-			found = candidate;
+		if (!candidate->mapped || wlr_box_empty(&surface->box)) {
+			continue;
 		}
+		if (screen_of_wlr_output(lock->shell, surface->wlr->output) == active) {
+			return candidate;
+		}
+		found = !found || candidate == lock->shell->keyboard_focus ? candidate : found;
 	}
 	return found;
 }

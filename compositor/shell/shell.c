@@ -15,7 +15,6 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_layer_shell_v1.h>
 #include <wlr/types/wlr_scene.h>
-#include <wlr/types/wlr_xdg_activation_v1.h>
 #include <wlr/types/wlr_xdg_decoration_v1.h>
 #include <wlr/types/wlr_xdg_foreign_registry.h>
 #include <wlr/types/wlr_xdg_foreign_v1.h>
@@ -100,19 +99,6 @@ static void handle_new_decoration(struct wl_listener *listener, void *data) {
 	toplevel_add_decoration(data);
 }
 
-// Only a token that stems from the user's own input may take the focus.
-static void handle_request_activate(struct wl_listener *listener, void *data) {
-	struct shell *shell = wl_container_of(listener, shell, request_activate);
-	const struct wlr_xdg_activation_v1_request_activate_event *event = data;
-	struct window *window;
-	wl_list_for_each(window, &shell->windows, link) {
-		if (window->part.role.surface == event->surface) {
-			focus_request(window, event->token->seat);
-			return;
-		}
-	}
-}
-
 static void handle_outputs_change(struct wl_listener *listener, void *data) {
 	struct shell *shell = wl_container_of(listener, shell, outputs_change);
 	screens_follow_outputs(shell);
@@ -146,18 +132,16 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 	wl_signal_init(&shell->events.surfaces);
 
 	struct wlr_xdg_shell *xdg_shell = allocated(wlr_xdg_shell_create(display, XDG_SHELL_VERSION));
+	shell->xdg_shell = xdg_shell;
 	struct wlr_layer_shell_v1 *layer_shell =
 		allocated(wlr_layer_shell_v1_create(display, LAYER_SHELL_VERSION));
 	struct wlr_xdg_decoration_manager_v1 *decorations =
 		allocated(wlr_xdg_decoration_manager_v1_create(display));
-	struct wlr_xdg_activation_v1 *activation = allocated(wlr_xdg_activation_v1_create(display));
 	struct wlr_xdg_foreign_registry *exports = allocated(wlr_xdg_foreign_registry_create(display));
 	allocated(wlr_xdg_foreign_v1_create(display, exports));
 	allocated(wlr_xdg_foreign_v2_create(display, exports));
 	listener_add(&shell->new_decoration, &decorations->events.new_toplevel_decoration,
 		handle_new_decoration);
-	listener_add(
-		&shell->request_activate, &activation->events.request_activate, handle_request_activate);
 	listener_add(&shell->new_toplevel, &xdg_shell->events.new_toplevel, handle_new_toplevel);
 	listener_add(&shell->new_popup, &xdg_shell->events.new_popup, handle_new_popup);
 	listener_add(
@@ -175,7 +159,6 @@ void shell_destroy(struct shell *shell) {
 	banner_set(shell, NULL);
 	lock_destroy(shell->lock);
 	listener_remove(&shell->new_decoration);
-	listener_remove(&shell->request_activate);
 	listener_remove(&shell->new_toplevel);
 	listener_remove(&shell->new_popup);
 	listener_remove(&shell->new_layer_surface);

@@ -43,6 +43,7 @@ struct window_event {
 struct shell {
 	struct outputs *outputs;
 	const struct config *config;
+	struct wlr_xdg_shell *xdg_shell;
 	struct wlr_scene_tree *root;
 	struct wlr_scene_tree *strata[STRATUM_COUNT];
 
@@ -57,7 +58,7 @@ struct shell {
 	struct wlr_surface *popup_owner; // only compared
 	struct wlr_surface *keyboard_focus;
 	bool locked;
-	bool cycling; // through `recent`, which keeps its order meanwhile
+	bool cycling; // through `recent`; until that ends, `focused` only looks raised and restored
 
 	struct {
 		struct wl_signal keyboard_focus;
@@ -74,7 +75,7 @@ struct shell {
 	struct wl_list absent_screens;
 	struct lock *lock;
 	struct banner *banner;
-	struct wl_listener new_toplevel, new_popup, new_layer_surface, new_decoration, request_activate;
+	struct wl_listener new_toplevel, new_popup, new_layer_surface, new_decoration;
 	struct wl_listener outputs_change, output_remove;
 };
 

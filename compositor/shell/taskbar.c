@@ -37,14 +37,20 @@ struct task {
 static void handle_request_maximize(struct wl_listener *listener, void *data) {
 	struct task *task = wl_container_of(listener, task, request_maximize);
 	const struct wlr_foreign_toplevel_handle_v1_maximized_event *event = data;
-	task->window->minimized &= !event->maximized;
+	if (event->maximized && task->window->minimized) {
+		focus_window(task->window);
+	}
 	window_set_tile(task->window, event->maximized ? TILE_MAXIMIZED : TILE_NONE);
 }
 
 static void handle_request_minimize(struct wl_listener *listener, void *data) {
 	struct task *task = wl_container_of(listener, task, request_minimize);
 	const struct wlr_foreign_toplevel_handle_v1_minimized_event *event = data;
-	window_set_minimized(task->window, event->minimized);
+	if (event->minimized) {
+		window_set_minimized(task->window, true);
+	} else {
+		focus_window(task->window);
+	}
 }
 
 static void handle_request_activate(struct wl_listener *listener, void *data) {
@@ -55,7 +61,9 @@ static void handle_request_activate(struct wl_listener *listener, void *data) {
 static void handle_request_fullscreen(struct wl_listener *listener, void *data) {
 	struct task *task = wl_container_of(listener, task, request_fullscreen);
 	const struct wlr_foreign_toplevel_handle_v1_fullscreen_event *event = data;
-	task->window->minimized &= !event->fullscreen;
+	if (event->fullscreen && task->window->minimized) {
+		focus_window(task->window);
+	}
 	window_set_fullscreen(task->window, event->fullscreen);
 }
 

@@ -37,9 +37,20 @@ bool window_descends_from(const struct window *younger, const struct window *eld
 	return younger;
 }
 
+struct window *window_of_surface(struct shell *shell, const struct wlr_surface *surface) {
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		if (window->part.role.surface == surface) {
+			return window;
+		}
+	}
+	return NULL;
+}
+
 bool window_is_shown(const struct window *window) {
+	const struct window *previewed = window->shell->cycling ? window->shell->focused : NULL;
 	for (const struct window *each = window; each; each = each->parent) {
-		if (each->minimized) {
+		if (each->minimized && !window_descends_from(previewed, each)) {
 			return false;
 		}
 	}
@@ -241,6 +252,7 @@ void window_set_fullscreen(struct window *window, bool fullscreen) {
 }
 
 void window_set_minimized(struct window *window, bool minimized) {
+	focus_end_cycle(window->shell);
 	window->minimized = minimized;
 	changed(window);
 }

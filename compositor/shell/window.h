@@ -100,6 +100,8 @@ void window_resize(struct window *window, struct wlr_box box, uint32_t moving_ed
 // Its dialogs go with it.
 void window_send(struct window *window, struct screen *screen, int workspace);
 
+// The mapped window whose main surface that is, or NULL.
+struct window *window_of_surface(struct shell *shell, const struct wlr_surface *surface);
 bool window_is_shown(const struct window *window);
 // True also if the two are the same.
 bool window_descends_from(const struct window *younger, const struct window *elder);

@@ -1,4 +1,4 @@
-#include "compositor/input/grab.h"
+#include "compositor/input/move_resize.h"
 
 #include "compositor/shell/placement.h"
 #include "compositor/shell/screen.h"
@@ -10,13 +10,14 @@
 #define DRAG_THRESHOLD 8
 #define SNAP_DISTANCE 2
 
-void grab_begin(struct grab *grab, struct window *window, uint32_t edges, double x, double y) {
-	*grab = (struct grab){
+void move_resize_begin(
+	struct move_resize *grab, struct window *window, uint32_t edges, double x, double y) {
+	*grab = (struct move_resize){
 		.window = window, .edges = edges, .start_x = x, .start_y = y, .start_box = window->box};
 	window->resizing = edges;
 }
 
-static void move(struct grab *grab, int dx, int dy) {
+static void move(struct move_resize *grab, int dx, int dy) {
 	struct window *window = grab->window;
 	struct wlr_box *box = &grab->start_box;
 	if (!grab->moved && !dx && !dy) {
@@ -34,7 +35,7 @@ static void move(struct grab *grab, int dx, int dy) {
 	window_move(window, box->x + dx, box->y + dy);
 }
 
-static void resize(struct grab *grab, int dx, int dy) {
+static void resize(struct move_resize *grab, int dx, int dy) {
 	struct wlr_box box = grab->start_box;
 	if (grab->edges & WLR_EDGE_LEFT) {
 		box.x += dx;
@@ -51,7 +52,7 @@ static void resize(struct grab *grab, int dx, int dy) {
 	window_resize(grab->window, box, grab->edges);
 }
 
-void grab_motion(struct grab *grab, double x, double y) {
+void move_resize_motion(struct move_resize *grab, double x, double y) {
 	int dx = (int)lround(x - grab->start_x), dy = (int)lround(y - grab->start_y);
 	if (grab->edges) {
 		resize(grab, dx, dy);
@@ -70,17 +71,22 @@ static enum tile tile_at(const struct screen *screen, double x, double y) {
 	return x >= screen->box.x + screen->box.width - SNAP_DISTANCE ? TILE_RIGHT : TILE_NONE;
 }
 
-void grab_end(struct grab *grab, double x, double y) {
+void move_resize_stop(struct move_resize *grab) {
 	struct window *window = grab->window;
 	grab->window = NULL;
 	window->resizing = false;
-	struct screen *screen = grab->moved ? screen_nearest(window->shell, x, y) : NULL;
-	if (screen && tile_at(screen, x, y)) {
-		window_send(window, screen, screen->workspace);
-		window_set_tile(window, tile_at(screen, x, y));
-	}
 	if (grab->moved && window->screen) {
 		placement_keep_in_reach(window);
 	}
 	window_apply(window);
+}
+
+void move_resize_end(struct move_resize *grab, double x, double y) {
+	struct window *window = grab->window;
+	struct screen *screen = grab->moved ? screen_nearest(window->shell, x, y) : NULL;
+	move_resize_stop(grab);
+	if (screen && tile_at(screen, x, y)) {
+		window_send(window, screen, screen->workspace);
+		window_set_tile(window, tile_at(screen, x, y));
+	}
 }

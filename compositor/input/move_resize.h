@@ -1,0 +1,25 @@
+// Moving or resizing a window by dragging.
+#pragma once
+
+#include <stdint.h>
+#include <wlr/util/box.h>
+
+struct window;
+
+struct move_resize {
+	struct window *window; // NULL while there is no grab
+	uint32_t edges; // enum wlr_edges; none for a move
+
+	bool moved;
+
+	// private
+	double start_x, start_y;
+	struct wlr_box start_box;
+};
+
+void move_resize_begin(
+	struct move_resize *grab, struct window *window, uint32_t edges, double x, double y);
+void move_resize_motion(struct move_resize *grab, double x, double y);
+void move_resize_stop(struct move_resize *grab);
+// Stops it too. A move that ends at the top or a side of a screen maximises or snaps the window.
+void move_resize_end(struct move_resize *grab, double x, double y);
