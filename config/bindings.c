@@ -1,11 +1,54 @@
 #include "config/bindings.h"
 
 #include "util/alloc.h"
+#include "util/text.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <xkbcommon/xkbcommon.h>
+
+static const char *unalias(const char *const aliases[][2], const char *name) {
+	for (; (*aliases)[0]; aliases++) {
+		if (strcasecmp(name, (*aliases)[0]) == 0) {
+			return (*aliases)[1];
+		}
+	}
+	return name;
+}
+
+const char *bindings_modifier_name(const char *typed) {
+	static const char *const aliases[][2] = {{"Control", "Ctrl"}, {"Mod1", "Alt"},
+		{"Mod4", "Super"}, {"Win", "Super"}, {"Logo", "Super"}, {0}};
+	return unalias(aliases, typed);
+}
+
+// By xkb's name, by what keyboards print on the key, or as the character itself.
+static xkb_keysym_t find_keysym(const char *name) {
+	static const char *const aliases[][2] = {{"Enter", "Return"}, {"Esc", "Escape"},
+		{"Del", "Delete"}, {"Ins", "Insert"}, {"PageUp", "Prior"}, {"PgUp", "Prior"},
+		{"PageDown", "Next"}, {"PgDn", "Next"}, {"PrintScreen", "Print"}, {"PrtSc", "Print"},
+		{"CapsLock", "Caps_Lock"}, {"ScrollLock", "Scroll_Lock"}, {"NumLock", "Num_Lock"}, {0}};
+	xkb_keysym_t keysym = xkb_keysym_from_name(unalias(aliases, name), XKB_KEYSYM_CASE_INSENSITIVE);
+	size_t length = utf8_length(name);
+	if (keysym == XKB_KEY_NoSymbol && length && !name[length]) {
+		uint32_t point = (unsigned char)name[0] & (length == 1 ? 0x7f : 0x7f >> length);
+		for (size_t i = 1; i < length; i++) {
+			point = point << 6 | (name[i] & 0x3f);
+		}
+		keysym = xkb_utf32_to_keysym(point);
+	}
+	return xkb_keysym_to_lower(keysym);
+}
+
+// As "Mod++" does.
+static bool ends_in_plus(const char *keys) {
+	int signs = 0;
+	for (size_t i = strlen(keys); i > 0 && strchr("+ \t", keys[i - 1]); i--) {
+		signs += keys[i - 1] == '+';
+	}
+	return signs > 1;
+}
 
 static bool parse_keys(char *keys, struct binding *binding, struct error *error) {
 	static const char *const names[] = {
@@ -15,16 +58,14 @@ static bool parse_keys(char *keys, struct binding *binding, struct error *error)
 	const char *last = strtok_r(keys, "+ \t", &keys);
 	for (const char *word; last && (word = strtok_r(NULL, "+ \t", &keys)); last = word) {
 		int index = 0;
-		if (!parse_choice(last, names, &index, error)) {
+		if (!parse_choice(bindings_modifier_name(last), names, &index, error)) {
 			return fail(error, "the modifier %s", error->text);
 		}
 		binding->modifiers |= index < (int)LENGTH(bits) ? bits[index] : 0;
 		binding->always |= index == LENGTH(bits);
 		binding->repeats |= index == LENGTH(bits) + 1;
 	}
-	binding->keysym = last
-		? xkb_keysym_to_lower(xkb_keysym_from_name(last, XKB_KEYSYM_CASE_INSENSITIVE))
-		: XKB_KEY_NoSymbol;
+	binding->keysym = last ? find_keysym(last) : XKB_KEY_NoSymbol;
 	return binding->keysym != XKB_KEY_NoSymbol ||
 		fail(error, "'%s' is not the name of a key, such as q, Return, F1 or plus",
 			last ? last : "");
@@ -33,7 +74,7 @@ static bool parse_keys(char *keys, struct binding *binding, struct error *error)
 bool bindings_set(
 	struct config *config, const char *keys, const char *command, struct error *error) {
 	struct binding binding = {0};
-	char *copy = xstrdup(keys);
+	char *copy = xformat("%s%s", keys, ends_in_plus(keys) ? "plus" : "");
 	bool ok = parse_keys(copy, &binding, error);
 	free(copy);
 	if (!ok) {

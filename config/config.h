@@ -61,7 +61,14 @@ struct output_config {
 	struct position position;
 	double scale;
 	int transform;
-	struct backlight_choice backlight; // only in the config's own sections
+	// Only in the config's own sections:
+	struct backlight_choice backlight;
+	char *touchscreen; // a pattern for a device's name; may be NULL
+};
+
+struct output_identity {
+	const char *name;
+	const char *make, *model, *serial; // may be NULL
 };
 
 struct rule {
@@ -156,9 +163,16 @@ bool keymap_exists(const struct keymap_config *config);
 // and makes the nearest that it can, or returns NULL. The caller unrefs it.
 struct xkb_keymap *keymap_compile(const struct keymap_config *config, struct error *problem);
 
-// Every [output] section that matches `name`, in order. Strings stay the config's.
-struct backlight_choice config_for_backlight(const struct config *config, const char *name);
-struct output_config config_for_output(const struct config *config, const char *name);
+bool output_section_matches(
+	const struct output_config *section, const struct output_identity *output);
+
+// Every [output] section that matches, in order. Strings stay the config's.
+struct output_config config_for_output(
+	const struct config *config, const struct output_identity *output);
+struct backlight_choice config_for_backlight(
+	const struct config *config, const struct output_identity *output);
+bool config_maps_touchscreen(
+	const struct config *config, const struct output_identity *output, const char *device);
 bool output_config_set(
 	struct output_config *output, const char *key, const char *value, struct error *error);
 

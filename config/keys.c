@@ -1,8 +1,10 @@
 #include "config/keys.h"
 
+#include "config/bindings.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -31,18 +33,25 @@ static bool parse_value(const struct key *key, const char *text, void *field, st
 	}
 	case VALUE_INT:
 		return parse_int(text, (int)key->low, (int)key->high, field, error);
+	case VALUE_PIXELS:
+		return parse_pixels(text, (int)key->low, (int)key->high, field, error);
+	case VALUE_TIME:
+		return parse_time(text, (int)key->low, (int)key->high, field, error);
+	case VALUE_FACTOR:
+		return parse_factor(text, key->low, key->high, field, error);
 	case VALUE_DECIMAL:
 		return parse_decimal(text, key->low, key->high, field, error);
 	case VALUE_FRACTION:
 		return parse_fraction(text, field, error);
 	case VALUE_COLOR:
 		return parse_color(text, field, error);
-	case VALUE_CHOICE:
-		return parse_choice(text, key->choices, field, error);
+	case VALUE_MODIFIER:
+		return parse_choice(bindings_modifier_name(text), key->choices, field, error);
 	case VALUE_TRANSFORM:
 		return parse_transform(text, field, error);
 	case VALUE_MODE:
-		return parse_mode(text, field, error);
+		*(struct mode *)field = (struct mode){0};
+		return strcasecmp(text, "preferred") == 0 || parse_mode(text, field, error);
 	case VALUE_POSITION: {
 		struct position *position = field;
 		position->set = true;
@@ -55,12 +64,20 @@ static bool parse_value(const struct key *key, const char *text, void *field, st
 	return false;
 }
 
+// In any case, and with _ for -.
+static bool is_key(const char *typed, const char *name) {
+	for (; *typed && (*typed == '_' ? '-' : tolower((unsigned char)*typed)) == *name; typed++) {
+		name++;
+	}
+	return !*typed && !*name;
+}
+
 bool section_set(const struct section *section, void *item, const char *key, const char *value,
 	struct error *error) {
 	struct suggestion suggestion = {.typed = key};
 	for (size_t i = 0; section->keys[i].name; i++) {
 		const struct key *candidate = &section->keys[i];
-		if (strcasecmp(key, candidate->name) != 0) {
+		if (!is_key(key, candidate->name)) {
 			suggestion_consider(&suggestion, candidate->name);
 			continue;
 		}

@@ -139,9 +139,19 @@ static bool set_pair(struct parser *parser, const char *key, char *value) {
 		(!parser->check || strcasecmp(value, "none") == 0 || parser->check(value, parser->error));
 }
 
+// The first = or :, unless that is a binding's key, as in "Mod+= = ...".
+static char *find_separator(char *line) {
+	char *first = line + strcspn(line, "=:"), *before = first;
+	while (before > line && before[-1] == ' ') {
+		before--;
+	}
+	char *second = first + 1 + strspn(first + 1, " \t");
+	return before > line && before[-1] == '+' && *second == '=' ? second : first;
+}
+
 static int handle_pair(void *data, const char *section, const char *key, const char *value) {
 	struct parser *parser = data;
-	char *whole_value = parser->copy + strcspn(parser->copy, "=:");
+	char *whole_value = find_separator(parser->copy);
 	*whole_value++ = 0;
 	if (!set_pair(parser, text_trim(parser->copy), whole_value)) {
 		parser->failed_line = parser->line;

@@ -6,10 +6,10 @@
 	sizeof(struct type), offsetof(struct config, array), offsetof(struct config, count)
 
 static const struct key appearance_keys[] = {
-	{"corner-radius", VALUE_INT, FIELD(config, corner_radius), 0, 1000},
-	{"blur-radius", VALUE_INT, FIELD(config, blur_radius), 0, 128},
+	{"corner-radius", VALUE_PIXELS, FIELD(config, corner_radius), 0, 1000},
+	{"blur-radius", VALUE_PIXELS, FIELD(config, blur_radius), 0, 128},
 	{"background", VALUE_COLOR, FIELD(config, background)},
-	{"border-width", VALUE_INT, FIELD(config, border_width), 0, 32},
+	{"border-width", VALUE_PIXELS, FIELD(config, border_width), 0, 32},
 	{"font", VALUE_TEXT, FIELD(config, font)},
 	{"focused-border", VALUE_COLOR, FIELD(config, focused.border)},
 	{"focused-title", VALUE_COLOR, FIELD(config, focused.title)},
@@ -19,14 +19,14 @@ static const struct key appearance_keys[] = {
 	{"unfocused-text", VALUE_COLOR, FIELD(config, unfocused.text)},
 	{"urgent-border", VALUE_COLOR, FIELD(config, urgent_border)},
 	{"cursor-theme", VALUE_TEXT, FIELD(config, cursor_theme)},
-	{"cursor-size", VALUE_INT, FIELD(config, cursor_size), 8, 256},
+	{"cursor-size", VALUE_PIXELS, FIELD(config, cursor_size), 8, 256},
 	{0},
 };
 
 static const struct key composition_keys[] = {
 	{"planes", VALUE_SWITCH, FIELD(config, planes)},
 	{"max-planes", VALUE_INT, FIELD(config, max_planes), 1, 16},
-	{"flatten-after", VALUE_INT, FIELD(config, flatten_after), 0, 3600000},
+	{"flatten-after", VALUE_TIME, FIELD(config, flatten_after), 0, 3600000},
 	{"late", VALUE_SWITCH, FIELD(config, compose_late)},
 	{"search-time", VALUE_DECIMAL, FIELD(config, search_time), 0.1, 1000},
 	{0},
@@ -36,8 +36,8 @@ static const struct key backlight_keys[] = {
 	{"device", VALUE_TEXT, FIELD(config, backlight.device)},
 	{"helper", VALUE_TEXT, FIELD(config, backlight.helper)},
 	{"software", VALUE_SWITCH, FIELD(config, software_dimming)},
-	{"key-ramp", VALUE_INT, FIELD(config, key_ramp), 0, 60000},
-	{"override-ramp", VALUE_INT, FIELD(config, override_ramp), 0, 60000},
+	{"key-ramp", VALUE_TIME, FIELD(config, key_ramp), 0, 60000},
+	{"override-ramp", VALUE_TIME, FIELD(config, override_ramp), 0, 60000},
 	{"floor", VALUE_FRACTION, FIELD(config, backlight_floor)},
 	{0},
 };
@@ -45,13 +45,13 @@ static const struct key backlight_keys[] = {
 static const char *const modifiers[] = {"auto", "super", "alt", "ctrl", NULL};
 
 static const struct key keyboard_keys[] = {
-	{"modifier", VALUE_CHOICE, FIELD(config, modifier), .choices = modifiers},
+	{"modifier", VALUE_MODIFIER, FIELD(config, modifier), .choices = modifiers},
 	{"layout", VALUE_TEXT, FIELD(config, keymap.layout)},
 	{"variant", VALUE_TEXT, FIELD(config, keymap.variant)},
 	{"options", VALUE_TEXT, FIELD(config, keymap.options)},
 	{"model", VALUE_TEXT, FIELD(config, keymap.model)},
 	{"repeat-rate", VALUE_INT, FIELD(config, repeat_rate), 0, 1000},
-	{"repeat-delay", VALUE_INT, FIELD(config, repeat_delay), 1, 10000},
+	{"repeat-delay", VALUE_TIME, FIELD(config, repeat_delay), 1, 10000},
 	{0},
 };
 
@@ -83,11 +83,12 @@ static const struct key output_keys[] = {
 	{"enabled", VALUE_SWITCH, FIELD(output_config, enabled)},
 	{"mode", VALUE_MODE, FIELD(output_config, mode)},
 	{"position", VALUE_POSITION, FIELD(output_config, position)},
-	{"scale", VALUE_DECIMAL, FIELD(output_config, scale), MIN_SCALE, MAX_SCALE},
+	{"scale", VALUE_FACTOR, FIELD(output_config, scale), MIN_SCALE, MAX_SCALE},
 	{"transform", VALUE_TRANSFORM, FIELD(output_config, transform)},
 	{"adaptive-sync", VALUE_SWITCH, FIELD(output_config, adaptive_sync)},
 	{"backlight", VALUE_TEXT, FIELD(output_config, backlight.device)},
 	{"backlight-helper", VALUE_TEXT, FIELD(output_config, backlight.helper)},
+	{"touchscreen", VALUE_TEXT, FIELD(output_config, touchscreen)},
 	{0},
 };
 
@@ -96,8 +97,8 @@ static const struct key rule_keys[] = {
 	{"title", VALUE_TEXT, FIELD(rule, title)},
 	{"namespace", VALUE_TEXT, FIELD(rule, namespace)},
 	{"fullscreen", VALUE_CONDITION, FIELD(rule, fullscreen)},
-	{"corner-radius", VALUE_INT, FIELD(rule, corner_radius), 0, 1000},
-	{"blur-radius", VALUE_INT, FIELD(rule, blur_radius), 0, 128},
+	{"corner-radius", VALUE_PIXELS, FIELD(rule, corner_radius), 0, 1000},
+	{"blur-radius", VALUE_PIXELS, FIELD(rule, blur_radius), 0, 128},
 	{"opacity", VALUE_FRACTION, FIELD(rule, opacity)},
 	{"planes", VALUE_SWITCH, FIELD(rule, planes)},
 	{"video", VALUE_SWITCH, FIELD(rule, video)},

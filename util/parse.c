@@ -27,6 +27,19 @@ static const char *split(const char *text, char separator, char head[static PART
 	return found + 1;
 }
 
+// Whether the text ends in `unit`. If so, what precedes that is copied into `number`.
+static bool has_unit(const char *text, const char *unit, char number[static PART_SIZE]) {
+	size_t length = strlen(text) - strlen(unit);
+	if (length >= PART_SIZE || strcasecmp(text + length, unit) != 0) {
+		return false;
+	}
+	while (length > 0 && text[length - 1] == ' ') {
+		length--;
+	}
+	snprintf(number, PART_SIZE, "%.*s", (int)length, text);
+	return true;
+}
+
 bool parse_int(const char *text, int low, int high, int *value, struct error *error) {
 	char *end = NULL;
 	errno = 0;
@@ -56,19 +69,41 @@ bool parse_decimal(const char *text, double low, double high, double *value, str
 	return true;
 }
 
-bool parse_fraction(const char *text, double *value, struct error *error) {
+bool parse_pixels(const char *text, int low, int high, int *value, struct error *error) {
 	char number[PART_SIZE];
-	const char *rest = split(text, '%', number);
-	if (rest && !*rest && parse_decimal(number, 0, 100, value, error)) {
+	return (has_unit(text, "px", number) && parse_int(number, low, high, value, error)) ||
+		parse_int(text, low, high, value, error);
+}
+
+bool parse_time(const char *text, int low, int high, int *value, struct error *error) {
+	char number[PART_SIZE];
+	double seconds = 0;
+	if (has_unit(text, "s", number) &&
+		parse_decimal(number, low / 1000.0, high / 1000.0, &seconds, error)) {
+		*value = (int)lround(seconds * 1000);
+		return true;
+	}
+	return parse_int(has_unit(text, "ms", number) ? number : text, low, high, value, error) ||
+		fail(error, "'%s' is not a time from %d to %d ms, such as 200ms or 3s", text, low, high);
+}
+
+bool parse_factor(const char *text, double low, double high, double *value, struct error *error) {
+	char number[PART_SIZE];
+	if (has_unit(text, "%", number) && parse_decimal(number, 100 * low, 100 * high, value, error)) {
 		*value /= 100;
 		return true;
 	}
-	return parse_decimal(text, 0, 1, value, error) ||
+	return parse_decimal(text, low, high, value, error);
+}
+
+bool parse_fraction(const char *text, double *value, struct error *error) {
+	return parse_factor(text, 0, 1, value, error) ||
 		fail(error, "'%s' is not a level from 0%% to 100%% (or from 0 to 1)", text);
 }
 
 bool parse_switch(const char *text, bool *value, struct error *error) {
-	static const char *const names[] = {"off", "on", "no", "yes", "false", "true", "0", "1", NULL};
+	static const char *const names[] = {"off", "on", "no", "yes", "false", "true", "0", "1",
+		"disabled", "enabled", "disable", "enable", NULL};
 	int index = 0;
 	if (!parse_choice(text, names, &index, error)) {
 		return fail(error, "'%s' is neither on nor off", text);
@@ -90,7 +125,7 @@ bool parse_size(const char *text, int low, int *width, int *height, struct error
 
 bool parse_point(const char *text, int *x, int *y, struct error *error) {
 	char head[PART_SIZE];
-	const char *tail = split(text, ',', head);
+	const char *tail = split(text, strchr(text, ',') ? ',' : ' ', head);
 	if (tail && parse_int(head, -MAX_OFFSET, MAX_OFFSET, x, error) &&
 		parse_int(tail, -MAX_OFFSET, MAX_OFFSET, y, error)) {
 		return true;
@@ -99,12 +134,18 @@ bool parse_point(const char *text, int *x, int *y, struct error *error) {
 }
 
 bool parse_color(const char *text, uint32_t *value, struct error *error) {
-	size_t digits = text[0] == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
-	if ((digits != 6 && digits != 8) || text[digits + 1]) {
+	bool marked = text[0] == '#';
+	size_t digits = strspn(text + marked, "0123456789abcdefABCDEF");
+	bool is_short = marked && (digits == 3 || digits == 4);
+	if ((digits != 6 && digits != 8 && !is_short) || text[marked + digits]) {
 		return fail(error, "'%s' is not a colour such as #rrggbb or #rrggbbaa", text);
 	}
-	uint32_t number = strtoul(text + 1, NULL, 16);
-	*value = digits == 6 ? 0xff000000 | number : number << 24 | number >> 8;
+	char full[] = "ffffffff";
+	for (size_t i = 0; i < digits << is_short; i++) {
+		full[i] = text[marked + (i >> is_short)];
+	}
+	uint32_t rgba = strtoul(full, NULL, 16);
+	*value = rgba << 24 | rgba >> 8;
 	return true;
 }
 
@@ -137,7 +178,9 @@ bool parse_mode(const char *text, struct mode *mode, struct error *error) {
 	if (!parse_size(rate ? size : text, 1, &mode->width, &mode->height, error)) {
 		return false;
 	}
-	if (rate && !parse_decimal(rate, 1, MAX_HERTZ, &hertz, error)) {
+	char number[PART_SIZE];
+	if (rate &&
+		!parse_decimal(has_unit(rate, "Hz", number) ? number : rate, 1, MAX_HERTZ, &hertz, error)) {
 		return fail(error, "the refresh rate %s", error->text);
 	}
 	mode->refresh = (int)lround(hertz * 1000);

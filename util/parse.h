@@ -13,15 +13,22 @@
 
 bool parse_int(const char *text, int low, int high, int *value, struct error *error);
 bool parse_decimal(const char *text, double low, double high, double *value, struct error *error);
+// "12" or "12px"
+bool parse_pixels(const char *text, int low, int high, int *value, struct error *error);
+// "200", "200ms" or "0.2s", in milliseconds.
+bool parse_time(const char *text, int low, int high, int *value, struct error *error);
+// "1.5" or "150%"
+bool parse_factor(const char *text, double low, double high, double *value, struct error *error);
 // "40%" or "0.4", as a fraction from 0 to 1.
 bool parse_fraction(const char *text, double *value, struct error *error);
-// on, yes, true or 1, and their opposites.
+// on, yes, true, enabled or 1, and their opposites.
 bool parse_switch(const char *text, bool *value, struct error *error);
 // "WIDTHxHEIGHT", each from `low` to 16384.
 bool parse_size(const char *text, int low, int *width, int *height, struct error *error);
-// "X,Y"
+// "X,Y" or "X Y"
 bool parse_point(const char *text, int *x, int *y, struct error *error);
-// "#rrggbb" or "#rrggbbaa", as 0xaarrggbb, not premultiplied.
+// "#rgb", "#rgba", "#rrggbb" or "#rrggbbaa", the last two also with no #, as 0xaarrggbb, not
+// premultiplied.
 bool parse_color(const char *text, uint32_t *value, struct error *error);
 // One of the NULL-terminated `choices`, as its index.
 bool parse_choice(const char *text, const char *const *choices, int *value, struct error *error);
@@ -34,7 +41,7 @@ struct mode {
 	int refresh; // mHz; 0 if not given
 };
 
-// "WIDTHxHEIGHT[@HZ]"
+// "WIDTHxHEIGHT[@RATE[Hz]]"
 bool parse_mode(const char *text, struct mode *mode, struct error *error);
 
 struct words {

@@ -78,6 +78,19 @@ static void print_brightness(yyjson_val *result) {
 	}
 }
 
+static void print_outputs(yyjson_val *result) {
+	print_table("", yyjson_obj_get(result, "outputs"),
+		(const char *const[]){"name", "power", "width", "height", "refresh", "scale", "transform",
+			"box", "workspace", "make", "model", "serial", NULL});
+	size_t index, count;
+	yyjson_val *section;
+	yyjson_arr_foreach(yyjson_obj_get(result, "unmatched_sections"), index, count, section) {
+		char *name = value_text(section);
+		printf("%s[output %s] matches no output\n", index ? "" : "\n", name);
+		free(name);
+	}
+}
+
 static void print_help(yyjson_val *result) {
 	size_t index, count;
 	yyjson_val *command;
@@ -101,9 +114,7 @@ void print_for_people(const char *command, yyjson_val *result) {
 			(const char *const[]){"id", "app_id", "output", "workspace", "box", "state", "focused",
 				"minimized", "title", NULL});
 	} else if (strcmp(command, "outputs") == 0) {
-		print_table("", yyjson_obj_get(result, "outputs"),
-			(const char *const[]){"name", "power", "width", "height", "refresh", "scale",
-				"transform", "box", "workspace", NULL});
+		print_outputs(result);
 	} else {
 		print_tree(result, 0);
 	}

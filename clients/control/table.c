@@ -9,7 +9,7 @@
 #include <string.h>
 #include <time.h>
 
-#define MAX_COLUMNS 10
+#define MAX_COLUMNS 16
 
 char *value_text(yyjson_val *value) {
 	if (yyjson_is_str(value)) {

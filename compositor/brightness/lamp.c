@@ -39,7 +39,8 @@ static struct route choose_route(struct lamp *lamp, const char **device) {
 	struct brightness *brightness = lamp->brightness;
 	const struct config *config = brightness->config;
 	const char *name = lamp->output->wlr_output->name;
-	struct backlight_choice own = config_for_backlight(config, name);
+	struct output_identity identity = output_identify(lamp->output);
+	struct backlight_choice own = config_for_backlight(config, &identity);
 	const char *wanted = own.device;
 	if (!wanted &&
 		(is_main(lamp) || strings_equal(config->backlight.device, "auto") ||

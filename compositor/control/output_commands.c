@@ -7,6 +7,17 @@
 
 #include <wlr/types/wlr_output.h>
 
+static bool matches_any(const struct output_config *section, const struct outputs *outputs) {
+	const struct output *output;
+	wl_list_for_each(output, &outputs->list, link) {
+		struct output_identity identity = output_identify(output);
+		if (output_section_matches(section, &identity)) {
+			return true;
+		}
+	}
+	return false;
+}
+
 static bool run_outputs(struct call *call) {
 	yyjson_mut_obj_add_bool(
 		call->doc, call->result, "lid_closed", call->desktop->outputs->lid_closed);
@@ -15,6 +26,13 @@ static bool run_outputs(struct call *call) {
 	wl_list_for_each(output, &call->desktop->outputs->list, link) {
 		report_output(call->doc, yyjson_mut_arr_add_obj(call->doc, list), output,
 			screen_of_output(call->desktop->shell, output));
+	}
+	const struct config *config = call->desktop->outputs->config;
+	list = yyjson_mut_obj_add_arr(call->doc, call->result, "unmatched_sections");
+	for (size_t i = 0; i < config->output_count; i++) {
+		if (!matches_any(&config->outputs[i], call->desktop->outputs)) {
+			yyjson_mut_arr_add_strcpy(call->doc, list, config->outputs[i].named.name);
+		}
 	}
 	return true;
 }

@@ -97,6 +97,9 @@ void report_output(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 	const struct wlr_output *wlr = output->wlr_output;
 	report_text(doc, object, "name", wlr->name);
 	report_text(doc, object, "description", wlr->description);
+	report_text(doc, object, "make", wlr->make);
+	report_text(doc, object, "model", wlr->model);
+	report_text(doc, object, "serial", wlr->serial);
 	yyjson_mut_obj_add_bool(doc, object, "enabled", output->settings.enabled && !output->covered);
 	yyjson_mut_obj_add_bool(doc, object, "power", wlr->enabled);
 	add_mode(doc, object, wlr->width, wlr->height, wlr->refresh);

@@ -1,6 +1,7 @@
 #include "compositor/control/command.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
+#include "util/clock.h"
 #include "util/launcher.h"
 #include "util/log.h"
 
@@ -17,12 +18,15 @@ static bool parse_vt(const char *text, struct value *value, struct error *error)
 	return parse_int(text, 1, 63, &value->number, error);
 }
 
+#define LONGEST_SWITCH (1000 * MILLISECOND) // none comes if that VT is ours
+
 static bool run_vt(struct call *call) {
 	struct wlr_session *session = call->desktop->backend->session;
 	if (!session) {
 		return fail(&call->error, "this session does not run on a console");
 	}
 	// Once the seat has switched, overlays could only go dark, over the other session's picture.
+	call->desktop->outputs->pacing.leaving_until = clock_now() + LONGEST_SWITCH;
 	outputs_flatten(call->desktop->outputs);
 	return wlr_session_change_vt(session, call->values[0].number) ||
 		fail(&call->error, "the seat would not switch");

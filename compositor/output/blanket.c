@@ -21,7 +21,7 @@ static bool is_recording(const struct blanket *blanket, int64_t now) {
 
 enum reason blanket_find(const struct blanket *blanket, const struct pacing *pacing,
 	const struct composer *composer, int64_t now) {
-	if (!pacing->planes) {
+	if (!pacing->planes || now < pacing->leaving_until) {
 		return REASON_DISABLED;
 	}
 	if (composer->display->unsupported) {
@@ -50,6 +50,9 @@ void blanket_note_frame(
 
 int64_t blanket_next_change(const struct blanket *blanket, const struct pacing *pacing,
 	const struct composer *composer, int64_t now) {
+	if (now < pacing->leaving_until) {
+		return pacing->leaving_until;
+	}
 	if (is_recording(blanket, now)) {
 		return blanket->captured_at + CAPTURE_GAP;
 	}

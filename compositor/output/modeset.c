@@ -33,9 +33,12 @@ static void fill_state(struct wlr_output *wlr_output, const struct output_config
 	if (mode && (mode != wlr_output->current_mode || !lit)) {
 		wlr_output_state_set_mode(state, mode);
 	} else if (!mode && custom->width &&
-		(custom->width != wlr_output->width || custom->height != wlr_output->height ||
+		(!lit || custom->width != wlr_output->width || custom->height != wlr_output->height ||
 			custom->refresh != wlr_output->refresh)) {
 		wlr_output_state_set_custom_mode(state, custom->width, custom->height, custom->refresh);
+		// wlroots drops a custom mode that equals the last one, and then will not light a connector
+		// for want of a mode. The caller puts this back unless the state is committed.
+		wlr_output->refresh = !lit && wlr_output_is_drm(wlr_output) ? -1 : wlr_output->refresh;
 	}
 	wlr_output_state_set_scale(state, (float)settings->scale);
 	if (settings->transform != UNSET) {
@@ -52,7 +55,7 @@ static void fill_state(struct wlr_output *wlr_output, const struct output_config
 
 // A connector that the console or a greeter has left lit arrives enabled, but with no buffer of
 // ours, and with their colour depth. It needs a modeset like one that is off.
-static bool is_lit(const struct output *output) {
+bool modeset_is_lit(const struct output *output) {
 	return output->wlr_output->enabled && output->pacer.composer.display;
 }
 
@@ -78,12 +81,13 @@ static bool try_commit(struct output *output, const struct output_config *settin
 	struct target *target = &output->pacer.composer.target;
 	struct wlr_output_state state;
 	wlr_output_state_init(&state);
-	if (on ? !is_lit(output) : wlr_output->enabled) {
+	if (on ? !modeset_is_lit(output) : wlr_output->enabled) {
 		wlr_output_state_set_enabled(&state, on);
 	}
 	bool ok = true;
+	int refresh = wlr_output->refresh;
 	if (on) {
-		fill_state(wlr_output, settings, is_lit(output), &state);
+		fill_state(wlr_output, settings, modeset_is_lit(output), &state);
 	}
 	if (on && state.committed & (WLR_OUTPUT_STATE_ENABLED | WLR_OUTPUT_STATE_MODE)) {
 		// wlroots would keep buffers of the right size, with a modifier that suited another mode.
@@ -96,6 +100,7 @@ static bool try_commit(struct output *output, const struct output_config *settin
 	}
 	ok = ok && (!state.committed || wlr_output_commit_state(wlr_output, &state));
 	if (!ok) {
+		wlr_output->refresh = refresh;
 		note_failure(output, &state, on);
 	}
 	wlr_output_state_finish(&state);
@@ -105,20 +110,33 @@ static bool try_commit(struct output *output, const struct output_config *settin
 	return ok;
 }
 
+static bool is_lit_beside(const struct output *other, const struct output *output) {
+	return other != output && other->wlr_output->backend == output->wlr_output->backend &&
+		wlr_output_is_drm(other->wlr_output) && modeset_is_lit(other);
+}
+
 // Tiled and compressed buffers can take so much of a display controller's bandwidth that it has
-// none for another monitor. False if no output had any.
-static bool drop_modifiers_beside(const struct output *output) {
+// none for another monitor.
+static bool try_with_plain_neighbours(struct output *output, const struct output_config *settings) {
 	bool dropped = false;
 	struct output *other;
 	wl_list_for_each(other, &output->outputs->list, link) {
-		if (other != output && other->wlr_output->backend == output->wlr_output->backend &&
-			wlr_output_is_drm(other->wlr_output) && is_lit(other) &&
-			target_drop_modifiers(&other->pacer.composer.target)) {
+		if (is_lit_beside(other, output) && target_drop_modifiers(&other->pacer.composer.target)) {
 			pacer_present_now(&other->pacer);
 			dropped = true;
 		}
 	}
-	return dropped;
+	bool ok = dropped && try_commit(output, settings, true);
+	wl_list_for_each(other, &output->outputs->list, link) {
+		// A neighbour gets its modifiers back if that did not help, or if it cannot do without.
+		if (dropped && is_lit_beside(other, output) && (!ok || other->pacer.failures)) {
+			target_release(&other->pacer.composer.target);
+			wlr_swapchain_destroy(other->wlr_output->swapchain);
+			other->wlr_output->swapchain = NULL;
+			pacer_present_now(&other->pacer);
+		}
+	}
+	return ok;
 }
 
 bool modeset_commit(struct output *output, const struct output_config *settings, bool on) {
@@ -127,8 +145,7 @@ bool modeset_commit(struct output *output, const struct output_config *settings,
 	if (!ok && on) {
 		// Planes and memory bandwidth are shared, and other outputs' overlays may be in the way.
 		outputs_flatten(output->outputs);
-		ok = try_commit(output, settings, on) ||
-			(drop_modifiers_beside(output) && try_commit(output, settings, on));
+		ok = try_commit(output, settings, on) || try_with_plain_neighbours(output, settings);
 	}
 	if (ok) {
 		composer_set_display(&output->pacer.composer, NULL);
@@ -145,11 +162,13 @@ bool modeset_test(struct output *output, const struct output_config *settings) {
 	struct wlr_output_state state;
 	wlr_output_state_init(&state);
 	wlr_output_state_set_enabled(&state, settings->enabled);
+	int refresh = output->wlr_output->refresh;
 	if (settings->enabled) {
-		fill_state(output->wlr_output, settings, is_lit(output), &state);
+		fill_state(output->wlr_output, settings, modeset_is_lit(output), &state);
 	}
 	outputs_flatten(output->outputs);
 	bool ok = wlr_output_test_state(output->wlr_output, &state);
+	output->wlr_output->refresh = refresh;
 	wlr_output_state_finish(&state);
 	target_release(&output->pacer.composer.target); // wlroots tests with one of its buffers
 	return ok;

@@ -11,3 +11,5 @@ bool modeset_commit(struct output *output, const struct output_config *settings,
 
 // Whether the display would take the settings. Overlays go off for a frame.
 bool modeset_test(struct output *output, const struct output_config *settings);
+
+bool modeset_is_lit(const struct output *output);

@@ -13,6 +13,9 @@
 #include <wlr/types/wlr_output_layout.h>
 #include <wlr/util/log.h>
 
+#define RETRY_DELAY_MS 1000
+#define RETRIES 3 // a dock may need a moment
+
 // While another VT has the display nothing can be committed. output_resume() catches up.
 static bool is_away(const struct output *output) {
 	return !output->outputs->pacing.session_active && wlr_output_is_drm(output->wlr_output);
@@ -37,6 +40,7 @@ bool output_configure(
 		return fail(error, "%s does not take these settings", wlr_output->name);
 	}
 	output->settings = *settings;
+	output->stranded = false;
 	struct wlr_output_layout *layout = output->outputs->layout;
 	if (!enabled) {
 		layer_list_clear(&output->pacer.composer.list);
@@ -60,7 +64,81 @@ bool output_is_built_in(const struct output *output) {
 	return false;
 }
 
+// Tries the preferred mode and then every other, as a link may be too narrow for the first.
+static bool fall_back(struct output *output, struct output_config settings) {
+	struct error error;
+	settings.mode = (struct mode){0};
+	settings.adaptive_sync = false;
+	struct wlr_output_mode *mode;
+	if (output_configure(output, &settings, &error)) {
+		return true;
+	}
+	wl_list_for_each(mode, &output->wlr_output->modes, link) {
+		settings.mode = (struct mode){mode->width, mode->height, mode->refresh};
+		if (output_configure(output, &settings, &error)) {
+			return true;
+		}
+	}
+	return false;
+}
+
+static int handle_retry(void *data);
+
+static void retry_in(struct output *output, int delay_ms) {
+	if (!output->retry) {
+		output->retry =
+			allocated(wl_event_loop_add_timer(output->outputs->loop, handle_retry, output));
+	}
+	wl_event_source_timer_update(output->retry, delay_ms);
+}
+
+// Applies the settings. An output that refuses them keeps its picture, or else gets any that it
+// takes.
+static void insist(struct output *output, struct output_config settings) {
+	struct error error;
+	if (output_configure(output, &settings, &error)) {
+		return;
+	}
+	if (!output->stranded) {
+		wlr_log(WLR_ERROR, "%s", error.text);
+	}
+	if (modeset_is_lit(output) || fall_back(output, settings)) {
+		return;
+	}
+	modeset_commit(output, &settings, false); // it may still show the console
+	if (!output->stranded) {
+		wlr_log(WLR_ERROR, "%s is off: it takes none of its modes", output->wlr_output->name);
+		output->retries = RETRIES;
+	}
+	output->stranded = true;
+	output->wanted = settings;
+	if (output->retries > 0) {
+		output->retries--;
+		retry_in(output, RETRY_DELAY_MS);
+	}
+}
+
+static int handle_retry(void *data) {
+	struct output *output = data;
+	if (output->stranded && !is_away(output)) {
+		insist(output, output->wanted);
+	}
+	return 0;
+}
+
+void output_retry(struct output *output) {
+	if (output->stranded) {
+		retry_in(output, 1);
+	}
+}
+
 bool output_set_power(struct output *output, bool on, struct error *error) {
+	if (on && output->stranded && !is_away(output)) {
+		output->powered = true;
+		insist(output, output->wanted);
+		return !output->stranded ||
+			fail(error, "%s takes none of its modes", output->wlr_output->name);
+	}
 	if (on == output->powered) {
 		return true;
 	}
@@ -73,12 +151,9 @@ bool output_set_power(struct output *output, bool on, struct error *error) {
 }
 
 void output_set_covered(struct output *output, bool covered) {
-	struct error error;
 	if (covered != output->covered && !is_away(output)) {
 		output->covered = covered;
-		if (!output_configure(output, &output->settings, &error)) {
-			wlr_log(WLR_ERROR, "%s", error.text);
-		}
+		insist(output, output->stranded ? output->wanted : output->settings);
 	}
 }
 
@@ -90,46 +165,28 @@ static bool settings_equal(const struct output_config *a, const struct output_co
 		a->transform == b->transform;
 }
 
-// Tries the preferred mode and then every other, as a link may be too narrow for the first.
-static void fall_back(struct output *output, struct output_config settings) {
-	struct error error;
-	settings.mode = (struct mode){0};
-	settings.adaptive_sync = false;
-	struct wlr_output_mode *mode;
-	if (output_configure(output, &settings, &error)) {
-		return;
-	}
-	wl_list_for_each(mode, &output->wlr_output->modes, link) {
-		settings.mode = (struct mode){mode->width, mode->height, mode->refresh};
-		if (output_configure(output, &settings, &error)) {
-			return;
-		}
-	}
-	wlr_log(WLR_ERROR, "%s stays off: it takes none of its modes", output->wlr_output->name);
-	modeset_commit(output, &settings, false); // it may still show the console
+struct output_identity output_identify(const struct output *output) {
+	const struct wlr_output *wlr = output->wlr_output;
+	return (struct output_identity){wlr->name, wlr->make, wlr->model, wlr->serial};
 }
 
 void output_follow_config(struct output *output) {
-	struct output_config settings =
-		config_for_output(output->outputs->config, output->wlr_output->name);
-	if (is_away(output) || settings_equal(&settings, &output->configured)) {
-		return;
-	}
-	output->configured = settings;
-	struct error error;
-	if (!output_configure(output, &settings, &error)) {
-		wlr_log(WLR_ERROR, "%s", error.text);
-		if (!output->settings.enabled) {
-			fall_back(output, settings);
-		}
+	struct output_identity identity = output_identify(output);
+	struct output_config settings = config_for_output(output->outputs->config, &identity);
+	if (!is_away(output) && !settings_equal(&settings, &output->configured)) {
+		output->configured = settings;
+		insist(output, settings);
+	} else {
+		output_retry(output);
 	}
 }
 
 void output_resume(struct output *output) {
 	output_follow_config(output);
 	bool lit = should_be_lit(output, output->powered);
-	if (lit != output->wlr_output->enabled && !modeset_commit(output, &output->settings, lit)) {
-		wlr_log(WLR_ERROR, "%s cannot be turned %s", output->wlr_output->name, lit ? "on" : "off");
+	if (lit != output->wlr_output->enabled && !modeset_commit(output, &output->settings, lit) &&
+		!output->stranded) {
+		insist(output, output->settings);
 	}
 	// wlroots has queued a flip of its own without setting `frame_pending`, so this one must block.
 	pacer_present_now(&output->pacer);
@@ -202,6 +259,7 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&output->composed);
 	listener_remove(&output->vblank);
 	event_source_clear(&output->resize);
+	event_source_clear(&output->retry);
 	pacer_finish(&output->pacer);
 	output->wlr_output->data = NULL;
 	wlr_output_layout_remove(outputs->layout, output->wlr_output);

@@ -17,6 +17,11 @@ struct output {
 
 	// private
 	struct output_config configured; // what the config file last said
+	// It should be lit with `wanted`, but has taken no mode.
+	bool stranded;
+	struct output_config wanted;
+	int retries; // that are left before something else has to change
+	struct wl_event_source *retry;
 	struct mode requested; // by the host
 	struct wl_event_source *resize;
 	struct wl_listener destroy, request_state, composed, vblank;
@@ -31,10 +36,15 @@ bool output_set_power(struct output *output, bool on, struct error *error);
 
 void output_set_covered(struct output *output, bool covered);
 
+// The strings stay the output's.
+struct output_identity output_identify(const struct output *output);
 bool output_is_built_in(const struct output *output);
 
 // Applies the config file's settings if they have changed, so that a reload keeps run-time ones.
 void output_follow_config(struct output *output);
+
+// If it has taken no mode, tries again shortly. What was in the way may have gone.
+void output_retry(struct output *output);
 
 // On the return from another VT: does what was put off, and shows the scene as it is now.
 void output_resume(struct output *output);

@@ -45,6 +45,7 @@ void outputs_changed(struct outputs *outputs) {
 		output->pacer.x = output->box.x;
 		output->pacer.y = output->box.y;
 		pacer_schedule(&output->pacer);
+		output_retry(output);
 	}
 	wl_signal_emit_mutable(&outputs->events.change, NULL);
 }

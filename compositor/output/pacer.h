@@ -12,6 +12,7 @@ struct pacer {
 	struct composer composer;
 	int x, y; // of the output in the scene
 	uint64_t shown_mark; // `pacing.mark` as of the frame that is on the screen
+	int failures; // to present, in a row
 
 	struct {
 		// The scene has been read. The data is a bool: whether that led to a frame. The list still
@@ -28,7 +29,6 @@ struct pacer {
 	bool forced; // present even if it has not
 	struct blanket blanket;
 	int64_t presented_at;
-	int failures; // in a row
 	int64_t wake_at;
 	struct deadline deadline;
 	int64_t aimed_at; // the vblank that the last or next frame is meant for; 0 for none

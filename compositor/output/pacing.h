@@ -9,6 +9,7 @@ struct wlr_scene_tree;
 struct pacing {
 	struct wlr_scene_tree *scene;
 	bool planes;
+	int64_t leaving_until; // a VT switch is under way, so planes stay off; 0 once it is over
 	bool late; // compose just before the vblank
 	int64_t flatten_after; // 0 for never
 	bool session_active;

@@ -33,6 +33,7 @@ static void resume(void *data) {
 	struct outputs *outputs = vt->outputs;
 	vt->resume = NULL;
 	outputs->pacing.session_active = true;
+	outputs->pacing.leaving_until = 0;
 	outputs_set_lid(outputs, outputs->lid_closed && !lid_is_open(vt->session));
 	struct output *output;
 	wl_list_for_each(output, &outputs->list, link) {

@@ -62,6 +62,9 @@ status.
 *name*=_name_
 	The default is HEADLESS-_n_.
 
+*make*=_text_, *model*=_text_, *serial*=_text_
+	What a monitor would say of itself.
+
 # ENVIRONMENT
 
 *XDG_RUNTIME_DIR*

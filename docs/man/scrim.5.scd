@@ -15,11 +15,12 @@ were both given.
 The file is UTF-8, or UTF-16 with a byte-order mark. A line is a [section], a
 _key_ = _value_ or a comment. A comment begins with # or ;, and may follow a value
 after a space; after a shell command only # will do. Sections and keys are in any
-case, and a value may be in quotes.
+case, a key may have \_ for -, and a value may be in quotes.
 
-A switch is on, yes or true, or off, no or false. A level is 0% to 100%, or 0 to 1,
-with a point or a comma. A colour is #rrggbb or
-\#rrggbbaa. Times are in milliseconds. A pattern is a shell's, with \* and ?.
+A switch is on, yes, true or enabled, or off, no, false or disabled. A level is 0%
+to 100%, or 0 to 1, with a point or a comma. A colour is #rgb, #rgba, #rrggbb or
+\#rrggbbaa, and the last two may go without the #. A length is in pixels, with or
+without px. A time is 200, 200ms or 0.2s. A pattern is a shell's, with \* and ?.
 
 # [appearance]
 
@@ -91,7 +92,8 @@ with a point or a comma. A colour is #rrggbb or
 	Super otherwise.
 
 *layout*, *variant*, *options*, *model*
-	As in *xkeyboard-config*(7).
+	As in *xkeyboard-config*(7). What is left out comes from XKB_DEFAULT_LAYOUT and
+	its kin. If those make no keymap, Scrim says so and does without them.
 
 *repeat-rate*, *repeat-delay*
 	Repeats a second, and the time before the first.
@@ -131,9 +133,16 @@ Each line is _keys_ = _command_, with any command of *scrimctl*(1) that does not
 just report. The command none removes a default binding. What follows exec goes
 to the shell.
 
-_keys_ is an xkb key name after any of Mod+, Super+, Alt+, Ctrl+ and Shift+. With
+_keys_ is a key after any of Mod+, Super+ (Mod4+, Win+), Alt+ (Mod1+), Ctrl+
+(Control+) and Shift+. The key is an xkb name, a character such as / or =, or Enter,
+Esc, Del, Ins, PgUp, PgDn and the like. With
 Repeat+ the command repeats while the key is held. With Always+ it also works
 while the screen is locked or a program has taken the shortcuts.
+
+A binding for a symbol that takes Shift may name the Shift or leave it out, and comes
+before a default on the same key. If the layout has no key for the symbol, the key
+that has it in your next layout will do, or else on a US keyboard. On a Latin layout
+a key with an ASCII symbol stands in only for digits and the grave.
 
 ```
 [bindings]
@@ -144,25 +153,33 @@ Always+Repeat+Mod+F6 = brightness set +2%
 
 # [output NAME]
 
-NAME is a pattern. Every section that matches applies, in order.
+NAME is a pattern for the connector, or words from the monitor's make, model and
+serial number, as in [output "Dell Inc. U2720Q"]. Each word is a pattern, in any
+case. One that could be a connector, such as D\*, is only that. Every section that
+matches applies, in order. *scrimctl outputs* shows all these, and the sections that
+match nothing.
 
 *enabled*, *adaptive-sync*
 	Switches.
 
 *mode*
-	WxH or WxH@HZ. The default is the preferred mode.
+	WxH, or with a rate 1920x1080@60Hz. The default is preferred.
 
 *position*
-	X,Y in the layout. By default outputs stand in a row.
+	X,Y or X Y in the layout. By default outputs stand in a row.
 
 *scale*
-	0.25 to 8.
+	0.25 to 8, or 25% to 800%.
 
 *transform*
 	normal, 90, 180, 270, flipped, flipped-90, flipped-180 or flipped-270.
 
 *backlight*, *backlight-helper*
 	As device and helper in [backlight], for this output.
+
+*touchscreen*
+	A pattern for the name of the touchscreen that lies on this output, as
+	*libinput list-devices* shows it.
 
 # [rule NAME]
 

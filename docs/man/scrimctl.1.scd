@@ -63,7 +63,8 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 # OUTPUTS
 
 *outputs*
-	Each output's mode, place and workspace.
+	Each output's mode, place, workspace, make, model and serial number, and the
+	config's [output] sections that match none.
 
 *output set* _name_ _key_ _value_...
 	Change an output, with the keys of [output] in *scrim*(5) other than those

@@ -94,3 +94,13 @@ def test_outputs_follow_the_config(start):
     assert scrim.ctl("outputs")["outputs"][1]["box"] == [0, 240, 320, 400]
     scrim.client("layer a 0x0 output=B color=#ff0000\nframe\nexpect event a preferred-scale 2")
     assert matches(scrim.panel("--output", "B"), "#ff0000").all()
+
+
+def test_a_section_finds_its_monitor_on_any_connector_and_one_that_finds_none_is_mentioned(start):
+    config = '[output "Dell Inc. U2720Q"]\nscale = 2\n[output DP-9]\nscale = 3'
+    scrim = start("640x480@500,make=Dell Inc.,model=DELL U2720Q,serial=8XK1", config=config)
+    output = scrim.output("outputs")
+    assert (output["scale"], output["make"], output["serial"]) == (2, "Dell Inc.", "8XK1")
+    assert scrim.ctl("outputs")["unmatched_sections"] == ["DP-9"]
+    text = scrim.run("scrimctl", "outputs").stdout
+    assert "DELL U2720Q" in text and text.endswith("[output DP-9] matches no output\n")

@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 	struct config *config =
 		config_parse("fuzz", (const char *)data, size, command_check_line, &error);
 	if (config) {
-		config_for_output(config, "DP-1");
+		config_for_output(config, &(struct output_identity){"DP-1", "Dell Inc.", "DELL U2720Q"});
 		config_for_surface(config, &(struct rule_subject){.app_id = "mpv", .title = "film"});
 	}
 	config_destroy(config);

@@ -85,6 +85,19 @@ def a_preferred_mode_that_the_link_cannot_carry_gives_way_to_another(guest):
 
 
 @case("vkms")
+def a_monitor_that_takes_no_mode_at_first_is_tried_again(guest):
+    guest.stop()
+    guest.fault.write_text("modeset 9999")
+    scrim = guest.start("pixman")
+    assert "takes none of its modes" in errors(scrim)[-1]
+    guest.fault.unlink()
+    scrim.wait(lambda: scrim.output("outputs")["power"])
+    assert kernel.mode("Virtual-1").startswith('"640x480"')
+    monitor_is_right(guest)
+    guest.stop()
+
+
+@case("vkms")
 def an_overlay_that_a_greeter_left_lit_is_turned_off(guest):
     guest.stop()
     with kernel.open_card() as fd:

@@ -124,6 +124,44 @@ def nor_when_the_output_cannot_be_turned_off_at_once(guest):
 
 
 @case("vkms")
+def an_output_that_refuses_to_light_on_the_return_is_tried_again(guest):
+    scrim = guest.start()
+    leave(scrim)
+    Locker(scrim.wire()).cover()
+    guest.fault.write_text("test 4")
+    come_back(scrim)
+    assert not guest.fault.exists()
+    monitor_is_right(guest)
+    guest.stop()
+
+
+@case("vkms")
+def a_mode_that_the_monitor_does_not_list_comes_back_after_it_was_off(guest):
+    scrim = guest.start()
+    with guest.config("[output Virtual-1]\nmode = 704x400"):
+        scrim.ctl("output", "power", "off")
+        scrim.ctl("output", "power", "on")
+        same(monitor_is_right(guest).size, (704, 400))
+        leave(scrim)
+        locker = Locker(scrim.wire())
+        come_back(scrim)
+        locker.unlock()
+        same(monitor_is_right(guest).size, (704, 400))
+
+
+@case("vkms")
+def overlays_stay_off_from_our_own_request_until_the_switch(guest):
+    scrim = guest.start()
+    client = scrim.client(VIDEO)
+    shown(client, "video")
+    with scrim.watch("frames") as frames:
+        scrim.ctl("vt", 1)  # our own, so no switch comes
+        reasons = [frames.until(lambda event: "layers" in event) for _ in range(2)]
+    same({layer["reason"] for frame in reasons for layer in frame["layers"]}, {"disabled"})
+    until(lit_overlays)
+
+
+@case("vkms")
 def a_lid_opened_while_away_brings_the_panel_back(guest):
     scrim = guest.start()
     lid = Lid()

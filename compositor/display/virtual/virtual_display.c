@@ -320,6 +320,9 @@ struct wlr_output *virtual_display_add(
 	wlr_output_init(output, wlr_backend, &output_impl, backend->loop, NULL);
 	wlr_output_set_name(output, named.name);
 	wlr_output_set_description(output, "Scrim virtual display");
+	replace_string(&output->make, named.make[0] ? named.make : NULL);
+	replace_string(&output->model, named.model[0] ? named.model : NULL);
+	replace_string(&output->serial, named.serial[0] ? named.serial : NULL);
 	output->adaptive_sync_supported = true;
 	display->mode = (struct wlr_output_mode){
 		named.mode.width, named.mode.height, named.mode.refresh, .preferred = true};

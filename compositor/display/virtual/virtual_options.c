@@ -41,10 +41,13 @@ static bool parse_option(char *text, struct virtual_options *options, struct err
 		SCALING,
 		FORMATS,
 		BUDGET,
-		NAME
+		NAME,
+		MAKE,
+		MODEL,
+		SERIAL
 	};
-	static const char *const names[] = {
-		"planes", "cursor", "scaling", "formats", "budget", "name", NULL};
+	static const char *const names[] = {"planes", "cursor", "scaling", "formats", "budget", "name",
+		"make", "model", "serial", NULL};
 	const char *name = strsep(&text, "=");
 	int option = 0;
 	if (!parse_choice(name, names, &option, error)) {
@@ -65,10 +68,12 @@ static bool parse_option(char *text, struct virtual_options *options, struct err
 	case BUDGET:
 		return parse_int(text, 1, INT_MAX, &options->budget, error);
 	default:
-		return snprintf(options->name, sizeof(options->name), "%s", text) <
-			(int)sizeof(options->name) ||
-			fail(error, "the name '%s' is too long", text);
+		break;
 	}
+	char *const fields[] = {options->name, options->make, options->model, options->serial};
+	return snprintf(fields[option - NAME], sizeof(options->name), "%s", text) <
+		(int)sizeof(options->name) ||
+		fail(error, "the %s '%s' is too long", names[option], text);
 }
 
 bool virtual_options_parse(const char *text, struct virtual_options *options, struct error *error) {

@@ -6,6 +6,7 @@
 struct virtual_options {
 	struct mode mode;
 	char name[32]; // empty for the next free HEADLESS-n
+	char make[32], model[32], serial[32]; // as a monitor's EDID has them; may be empty
 	int planes; // counting the primary, and not the cursor
 	bool cursor; // it has a cursor plane
 	bool scaling;
