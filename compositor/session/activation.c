@@ -30,7 +30,8 @@ static int handle_ready(int fd, uint32_t mask, void *data) {
 	return 0;
 }
 
-// With the name of each autostart program as an argument, if it is plain enough to name a unit.
+// With each word of the autostart commands that could name a unit as an argument, since the program
+// may follow exec, env or sleep.
 static char *script_for(const struct config *config) {
 	static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
 	char *script = NULL;
@@ -38,12 +39,12 @@ static char *script_for(const struct config *config) {
 	FILE *stream = allocated(open_memstream(&script, &size));
 	fputs("set --", stream);
 	for (size_t i = 0; i < config->autostart_count; i++) {
-		const char *command = config->autostart[i].command;
-		const char *end = command + strcspn(command, " \t");
-		const char *slash = memrchr(command, '/', end - command);
-		const char *name = slash ? slash + 1 : command;
-		if (name + strspn(name, plain) == end) {
-			fprintf(stream, " %.*s", (int)(end - name), name);
+		for (const char *word = config->autostart[i].command; *word;) {
+			size_t length = strspn(word, plain);
+			if (length && strchr(" \t;&|)'\"", word[length])) {
+				fprintf(stream, " %.*s", (int)length, word);
+			}
+			word += length ? length : 1;
 		}
 	}
 	fprintf(stream, "\n%s", activation_sh);

@@ -2,12 +2,22 @@
 # Lends the session's environment to D-Bus and systemd for as long as Scrim runs. Standard input is a
 # socket to Scrim. It closes however Scrim ends, so this cleans up after a crash too.
 trap '' HUP INT PIPE TERM
-names='WAYLAND_DISPLAY DISPLAY XDG_CURRENT_DESKTOP XDG_SESSION_TYPE XCURSOR_SIZE XCURSOR_THEME'
 
 manager_environment() { systemctl --user show-environment 2>/dev/null; }
 
-# lookup NAME ENVIRONMENT. systemctl quotes an odd value with a dollar sign, and that is left out.
-lookup() { printf '%s\n' "$2" | sed -n "s/^$1=\([^$]\)/\1/p"; }
+# lookup NAME ENVIRONMENT. systemctl quotes an odd value with a dollar sign; one that also needs
+# escapes is left out.
+lookup() {
+	printf '%s\n' "$2" | sed -n -e "s/^$1=[$]'\([^\\]*\)'\$/\1/p" -e "s/^$1=\([^$]\)/\1/p"
+}
+
+# The user's own cursor theme stays if we have none, but no other session's X server may.
+ours=$(env)
+names=DISPLAY
+for name in WAYLAND_DISPLAY XDG_CURRENT_DESKTOP XDG_SESSION_TYPE XCURSOR_SIZE XCURSOR_THEME \
+	_JAVA_AWT_WM_NONREPARENTING; do
+	[ -z "$(lookup $name "$ours")" ] || names="$names $name"
+done
 
 # With no address and no socket, libdbus would start a bus of its own through Xwayland.
 tell_bus() {
@@ -35,7 +45,7 @@ publish() {
 systemd=yes
 before=$(manager_environment) || systemd=
 
-# The arguments are the programs of [autostart]. Packages such as Debian's waybar enable a service of
+# The arguments are the words of [autostart]. Packages such as Debian's waybar enable a service of
 # that name for every graphical session, which would start a second one.
 masked=
 wanted=$(systemctl --user show --property=Wants --value graphical-session.target 2>/dev/null)
@@ -44,25 +54,41 @@ for program; do
 done
 [ -z "$masked" ] || systemctl --user --quiet --runtime mask $masked
 
-publish "$(env)"
+was_graphical=
+! systemctl --user --quiet is-active graphical-session.target 2>/dev/null || was_graphical=yes
+
+publish "$ours"
 [ -z "$systemd" ] || systemctl --user --no-block start scrim-session.target
 echo >&0
 
 read -r _
 
-# A session that began on another VT since keeps its variables. One from before gets them back.
-if [ -z "$systemd" ] || [ "$(lookup WAYLAND_DISPLAY "$(manager_environment)")" = "$WAYLAND_DISPLAY" ]; then
-	other=$(lookup WAYLAND_DISPLAY "$before")
-	if [ -n "$other" ] && { [ "$other" = "$WAYLAND_DISPLAY" ] || [ ! -S "$XDG_RUNTIME_DIR/$other" ]; }; then
-		before=
-	fi
-	publish "$before"
+now=$ours
+[ -z "$systemd" ] || now=$(manager_environment) || exit
+is_still_ours() { [ "$(lookup $1 "$now")" = "$(lookup $1 "$ours")" ]; }
+
+# A session from before gets its variables back, if it is still there.
+other=$(lookup WAYLAND_DISPLAY "$before")
+if [ -n "$other" ] && { [ "$other" = "$WAYLAND_DISPLAY" ] || [ ! -S "$XDG_RUNTIME_DIR/$other" ]; }; then
+	before=
 fi
-after=$(manager_environment) || exit
-if [ -z "$(lookup WAYLAND_DISPLAY "$after")$(lookup DISPLAY "$after")" ]; then
-	# It would not stop by itself while a service that names it as a requisite keeps restarting.
-	systemctl --user stop scrim-session.target graphical-session.target 2>/dev/null
-elif [ "$(lookup XDG_CURRENT_DESKTOP "$after")" != Scrim ]; then
-	systemctl --user stop scrim-session.target 2>/dev/null
+
+# One that began since keeps its own, and loses only the addresses that led to us.
+later=
+is_still_ours WAYLAND_DISPLAY && is_still_ours XDG_CURRENT_DESKTOP || later=yes
+lent=$names names=
+for name in $lent; do
+	case $later$name in yes*DISPLAY | [!y]*) ! is_still_ours $name || names="$names $name" ;; esac
+done
+[ -z "$names" ] || publish "$before"
+
+[ -n "$systemd" ] || exit
+if [ -n "$later" ] && is_still_ours XDG_CURRENT_DESKTOP; then
+	exit # to another Scrim, which needs the target and the masks
 fi
+# The graphical target would not stop by itself while a service that names it as a requisite keeps
+# restarting.
+targets=scrim-session.target
+[ -n "$later$was_graphical" ] || targets="$targets graphical-session.target"
+systemctl --user stop $targets 2>/dev/null
 [ -z "$masked" ] || systemctl --user --quiet --runtime unmask $masked

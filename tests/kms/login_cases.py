@@ -62,7 +62,7 @@ def an_override_reaches_an_led_through_logind_and_logging_out_leaves_nothing(gue
     led.file.write_text("36")
     same(as_user("sh", "-c", f"test -w {led.file} || echo denied"), "denied\n")
     config = "[backlight]\ndevice = lcd-backlight\n[composition]\nflatten-after = 0\n"
-    config += "[autostart]\nbar = waybar\ndaemon = sleep infinity\n"
+    config += "[autostart]\nbar = exec env A=b waybar\ndaemon = sleep infinity\n"
     scrim, before = log_in(guest, "scrim --renderer gles2", config)
     scrim.wait(lambda: round(255 * scrim.brightness()["base"]) == 36)
     client = scrim.client("layer player 50x50 at=300,300 brightness=3366\nframe")
@@ -91,11 +91,26 @@ def an_override_reaches_an_led_through_logind_and_logging_out_leaves_nothing(gue
 @case("login")
 def a_crash_withdraws_the_environment_and_gives_back_the_users_own(guest):
     guest.stop()
-    as_user("systemctl", "--user", "set-environment", "XCURSOR_SIZE=48")
+    as_user("systemctl", "--user", "set-environment", "XCURSOR_SIZE=48", "XCURSOR_THEME=A B")
+    as_user("systemctl", "--user", "set-environment", "XDG_CURRENT_DESKTOP=C D")
     scrim, before = log_in(guest)
+    same(manager_environment()["XCURSOR_THEME"], before["XCURSOR_THEME"])
     same((before["XCURSOR_SIZE"], manager_environment()["XCURSOR_SIZE"]), ("48", "24"))
     scrim.kill()
     nothing_is_left(before)
+
+
+@case("login")
+def an_x11_session_that_began_later_keeps_its_variables(guest):
+    _, before = log_in(guest)
+    later = {"DISPLAY": ":5", "XDG_CURRENT_DESKTOP": "XFCE", "XDG_SESSION_TYPE": "x11"}
+    as_user("systemctl", "--user", "set-environment", *map("=".join, later.items()))
+    log_out(guest)
+    until(lambda: not is_active("scrim-session.target"))
+    now = manager_environment()
+    assert later.items() <= now.items() and "WAYLAND_DISPLAY" not in now
+    as_user("systemctl", "--user", "stop", TARGET)
+    as_user("systemctl", "--user", "unset-environment", *later, *now.keys() - before.keys())
 
 
 @case("uwsm")
