@@ -1,17 +1,26 @@
 xwayland = get_option('xwayland').require(wlroots_only.get_variable('have_xwayland') == 'true')
-xcb = [dependency('xcb-ewmh', required: xwayland), dependency('xcb-icccm', required: xwayland)]
+xcb = []
+foreach name : ['xcb', 'xcb-ewmh', 'xcb-icccm']
+	xcb += dependency(name, required: xwayland)
+endforeach
 # wlroots runs the program that this names.
 x11_server = dependency('xwayland', required: false)
 x11_sources = files('shell/xwayland_absent.c')
 x11_flags = []
-if xcb[0].found() and xcb[1].found()
+if xcb[0].found() and xcb[1].found() and xcb[2].found()
 	x11_path = x11_server.found() ? x11_server.get_variable('xwayland') : '/usr/bin/Xwayland'
 	x11_flags = '-DXWAYLAND_PATH="@0@"'.format(x11_path)
-	x11_sources = files('shell/x11_window.c', 'shell/xwayland.c')
+	x11_sources = files(
+		'shell/x11_hints.c',
+		'shell/x11_layout.c',
+		'shell/x11_unmanaged.c',
+		'shell/x11_window.c',
+		'shell/xwayland.c',
+	)
 endif
 
 compositor_needs = [server_util, protocols, renderer, backlight, config]
-compositor_needs += [libinput, pango, xkbcommon, yyjson]
+compositor_needs += [libinput, pango, udev, xkbcommon, yyjson]
 
 compositor = declare_dependency(
 	link_with: static_library(
@@ -84,6 +93,7 @@ compositor = declare_dependency(
 		'input/selection.c',
 		'input/text_input.c',
 		'input/touch.c',
+		'input/touch_mapping.c',
 		'input/xdg_activation.c',
 		'output/backend.c',
 		'output/blanket.c',

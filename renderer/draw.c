@@ -137,6 +137,41 @@ static void draw_blur(
 	}
 }
 
+// A ring that begins at the shape's arc, and is thick enough to pass the corner, covers just what
+// the shape cuts away.
+static void draw_shadow_in_corners(struct renderer *renderer, const struct render_layer *layer,
+	const struct brush *whole, const pixman_region32_t *region) {
+	const struct wlr_box *box = &layer->shape.box;
+	int side = (int)ceilf(layer->shape.radius), thickness = side / 2 + 2;
+	struct shape ring = {
+		box_grow(*box, thickness), layer->shape.radius + (float)thickness, thickness};
+	const double *m = whole->mapping.m;
+	for (int i = 0; i < 4; i++) {
+		double x = i & 1 ? box->x + box->width + layer->shadow_reach - 0.5
+						 : box->x - layer->shadow_reach + 0.5;
+		double y = i & 2 ? box->y + box->height + layer->shadow_reach - 0.5
+						 : box->y - layer->shadow_reach + 0.5;
+		if (!wlr_box_contains_point(&layer->box, x, y)) {
+			continue; // it is off the output
+		}
+		x -= layer->box.x;
+		y -= layer->box.y;
+		struct render_layer patch = {.image = layer->image,
+			.source = {floor(m[0] * x + m[1] * y + m[2]), floor(m[3] * x + m[4] * y + m[5]), 1, 1},
+			.box = {i & 1 ? box->x + box->width - side : box->x,
+				i & 2 ? box->y + box->height - side : box->y, side, side},
+			.opacity = layer->opacity};
+		pixman_region32_t part;
+		pixman_region32_init(&part);
+		region_clip(&part, region, patch.box);
+		if (pixman_region32_not_empty(&part)) {
+			struct brush brush = layer_brush(&patch);
+			renderer->painter->paint(renderer, &brush, STROKE_CORNER, &ring, &part);
+		}
+		pixman_region32_fini(&part);
+	}
+}
+
 // A layer that shows, and where.
 struct shown {
 	size_t index;
@@ -152,6 +187,13 @@ static void draw_layer(struct renderer *renderer, const struct render_layer *lay
 	}
 	struct brush brush = layer_brush(layer);
 	brush.final = shown->final;
+	if (layer->shadow_reach && layer->shape.radius > 0) {
+		if (beneath) {
+			renderer->painter->paint(renderer, beneath, STROKE_OPAQUE, NULL, region);
+			beneath = NULL;
+		}
+		draw_shadow_in_corners(renderer, layer, &brush, region);
+	}
 	paint(renderer, &brush, beneath, &layer->shape, &layer->opaque, region);
 }
 

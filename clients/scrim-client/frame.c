@@ -3,6 +3,7 @@
 #include "clients/scrim-client/role.h"
 #include "util/alloc.h"
 #include "util/clock.h"
+#include "xdg-shell-client-protocol.h"
 
 #include <stdlib.h>
 
@@ -32,6 +33,11 @@ static bool place_window(struct surface *surface, struct error *error) {
 	}
 	free(point);
 	surface->placed = false;
+	if (surface->pinned) {
+		surface->pinned = false;
+		xdg_toplevel_set_min_size(surface->toplevel, 0, 0);
+		wl_surface_commit(surface->wl);
+	}
 	return ok;
 }
 

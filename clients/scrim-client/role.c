@@ -97,6 +97,11 @@ static bool make_window(struct surface *surface, struct error *error) {
 	}
 	surface->toplevel = xdg_surface_get_toplevel(surface->xdg);
 	xdg_toplevel_add_listener(surface->toplevel, &listener, surface);
+	// Scrim would shrink it to fit the screen before it has been put where the script says.
+	surface->pinned = surface->placed;
+	if (surface->pinned) {
+		xdg_toplevel_set_min_size(surface->toplevel, surface->width, surface->height);
+	}
 	if (surface->decorated) {
 		if (!client_needs(surface->client, decorations, error)) {
 			return false;

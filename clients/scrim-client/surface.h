@@ -21,6 +21,7 @@ struct surface {
 	int width, height; // of the body; for a layer surface 0 stretches
 	int x, y;
 	bool placed; // a window is still to be moved to (x, y)
+	bool pinned; // to its size, until then
 	int margin; // around the body, for a shadow
 	bool visible;
 	bool dirty;

@@ -11,12 +11,15 @@
 
 #include <math.h>
 #include <string.h>
+#include <wlr/types/wlr_alpha_modifier_v1.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_output.h>
 #include <wlr/types/wlr_scene.h>
 
 // An opaque region is only a hint, and one more intricate than this costs more than it saves.
 #define MAX_OPAQUE_RECTS 16
+// Far enough out from a corner to miss the outline that toolkits draw.
+#define SHADOW_REACH 2
 
 static struct wlr_fbox fbox_grow(struct wlr_fbox box, double margin) {
 	return (struct wlr_fbox){
@@ -61,7 +64,7 @@ static uint64_t stamp_of(const struct setting *setting) {
 		projection->height, projection->anchor_x, projection->anchor_y, body->x, body->y,
 		body->width, body->height, bounds->x, bounds->y, bounds->width, bounds->height, shape->x,
 		shape->y, shape->width, shape->height, setting->shape.radius, role->opacity,
-		role->blur_radius, role->asked_blur_radius, role->video};
+		role->blur_radius, role->asked_blur_radius, role->video, setting->has_pane};
 	uint64_t hash = 0;
 	for (size_t i = 0; i < LENGTH(inputs); i++) {
 		uint64_t bits = 0;
@@ -70,6 +73,14 @@ static uint64_t stamp_of(const struct setting *setting) {
 		hash ^= hash >> 29;
 	}
 	return hash;
+}
+
+// The surface's own, or else a rule's, or else the default if the surface asks for blur.
+static int blur_radius_of(const struct role *role, struct wlr_surface *surface) {
+	struct effects_state effects = effects_get_state(surface);
+	int unasked = surface == role->surface ? role->blur_radius : 0;
+	int fallback = blur_get_request(surface) ? role->asked_blur_radius : unasked;
+	return effects.has_blur_radius ? effects.blur_radius : fallback;
 }
 
 struct setting setting_for_role(
@@ -94,6 +105,7 @@ struct setting setting_for_role(
 	struct effects_state effects = effects_get_state(role->surface);
 	int radius = effects.has_corner_radius ? effects.corner_radius : role->corner_radius;
 	find_shapes(&setting, role->square ? 0 : radius);
+	setting.has_pane = role->pane && blur_radius_of(role, role->surface) > 0;
 	setting.stamp = stamp_of(&setting);
 	return setting;
 }
@@ -143,17 +155,12 @@ static void add_blur(
 	region_add_box(&draw->blur_area, box_clip(box, draw->box));
 }
 
-// The radius is the surface's own, or else a rule's, or else the default if the surface asks for
-// blur. The area is the region that it names, or else its body.
+// The area is the region that the surface names, or else its body.
 static void find_blur(const struct setting *setting, struct wlr_surface *surface,
 	struct wlr_fbox logical, struct render_layer *draw) {
-	const struct role *role = setting->role;
-	bool is_main = surface == role->surface;
-	struct effects_state effects = effects_get_state(surface);
+	bool is_main = surface == setting->role->surface;
 	const struct blur_request *request = blur_get_request(surface);
-	int unasked = is_main ? role->blur_radius : 0,
-		fallback = request ? role->asked_blur_radius : unasked;
-	int radius = effects.has_blur_radius ? effects.blur_radius : fallback;
+	int radius = blur_radius_of(setting->role, surface);
 	if (radius <= 0) {
 		return;
 	}
@@ -169,6 +176,12 @@ static void find_blur(const struct setting *setting, struct wlr_surface *surface
 	} else {
 		add_blur(setting, is_main ? setting->body : logical, draw);
 	}
+	if (is_main && setting->has_pane && setting->role->opacity < 1) {
+		struct wlr_fbox title = setting->body;
+		title.height = setting->role->title_height;
+		title.y -= title.height;
+		add_blur(setting, title, draw);
+	}
 	pixman_region32_subtract(&draw->blur_area, &draw->blur_area, &draw->opaque);
 	if (pixman_region32_not_empty(&draw->blur_area)) {
 		draw->blur_radius =
@@ -176,12 +189,17 @@ static void find_blur(const struct setting *setting, struct wlr_surface *surface
 	}
 }
 
-bool describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
-	struct wlr_surface *surface, struct wlr_fbox logical, struct render_layer *draw) {
+static void place_surface(const struct setting *setting, struct wlr_surface *surface,
+	struct wlr_fbox logical, struct render_layer *draw) {
 	struct wlr_fbox source;
 	wlr_surface_get_buffer_source_box(surface, &source);
 	projection_place(&setting->projection, project(&setting->projection, logical), source,
 		surface->current.transform, draw);
+}
+
+bool describe_surface(const struct setting *setting, struct wlr_scene_buffer *node,
+	struct wlr_surface *surface, struct wlr_fbox logical, struct render_layer *draw) {
+	place_surface(setting, surface, logical, draw);
 	// A client that fades out takes its blur with it. A rule's opacity is there to show the blur.
 	draw->opacity = node->opacity * setting->role->opacity;
 	draw->blur_opacity = node->opacity;
@@ -192,7 +210,9 @@ bool describe_surface(const struct setting *setting, struct wlr_scene_buffer *no
 	bool is_main = surface == setting->role->surface;
 	struct effects_state effects = effects_get_state(surface);
 	bool opaque = region_covers(&draw->opaque, draw->box);
-	find_blur(setting, surface, logical, draw);
+	if (!is_main || !setting->has_pane) {
+		find_blur(setting, surface, logical, draw);
+	}
 	if (!is_main && effects.corner_radius > 0) {
 		cut_corners(projection_shape(&setting->projection, project(&setting->projection, logical),
 						effects.corner_radius * setting->projection.scale, 0),
@@ -200,7 +220,36 @@ bool describe_surface(const struct setting *setting, struct wlr_scene_buffer *no
 	} else if (fbox_contains(&setting->bounds, &logical)) {
 		cut_corners(setting->shape, draw);
 	}
+	struct wlr_fbox shadow = fbox_grow(setting->body, SHADOW_REACH + 1);
+	if (is_main && !opaque && !setting->role->title_height && fbox_contains(&logical, &shadow)) {
+		draw->shadow_reach = (int)ceil(SHADOW_REACH * setting->projection.scale);
+	}
 	return opaque;
+}
+
+void describe_pane(const struct setting *setting, struct render_layer *draw) {
+	const struct role *role = setting->role;
+	struct wlr_surface *surface = role->surface;
+	const struct wlr_alpha_modifier_surface_v1_state *alpha =
+		wlr_alpha_modifier_v1_get_surface_state(surface);
+	struct wlr_fbox logical = {setting->body.x - role->body_x, setting->body.y - role->body_y,
+		surface->current.width, surface->current.height};
+	struct wlr_box box =
+		projection_clip(&setting->projection, project(&setting->projection, logical), 0);
+	draw->blur_opacity = alpha ? (float)alpha->multiplier : 1;
+	if (draw->blur_opacity * role->opacity == 1 && !wlr_box_empty(&box)) {
+		place_surface(setting, surface, logical, draw);
+		find_opaque(setting, surface, logical, draw);
+	}
+	draw->box =
+		projection_clip(&setting->projection, project(&setting->projection, setting->frame), 0);
+	find_blur(setting, surface, logical, draw);
+	pixman_region32_clear(&draw->opaque);
+	draw->box = draw->blur_opacity > 0 ? region_extents(&draw->blur_area) : (struct wlr_box){0};
+	draw->source = (struct wlr_fbox){0};
+	draw->transform = WL_OUTPUT_TRANSFORM_NORMAL;
+	draw->opacity = 1;
+	cut_corners(setting->shape, draw);
 }
 
 void describe_picture(const struct setting *setting, const struct wlr_buffer *buffer,

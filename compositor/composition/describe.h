@@ -19,6 +19,7 @@ struct setting {
 	struct shape shape; // that cuts the surfaces and the title bar
 	struct shape border;
 	struct wlr_fbox frame; // the border's outside
+	bool has_pane; // which blurs for the main surface and the title bar together
 	uint64_t stamp; // a hash of all the above that describe_surface() reads
 };
 
@@ -33,6 +34,8 @@ bool describe_surface(const struct setting *setting, struct wlr_scene_buffer *no
 // An opaque picture of our own, such as a title bar.
 void describe_picture(const struct setting *setting, const struct wlr_buffer *buffer,
 	struct wlr_fbox logical, struct render_layer *draw);
+// Its box is empty if no blur shows.
+void describe_pane(const struct setting *setting, struct render_layer *draw);
 void describe_border(
 	const struct setting *setting, const struct wlr_scene_rect *rect, struct render_layer *draw);
 void describe_rect(const struct setting *setting, const struct wlr_scene_rect *rect,

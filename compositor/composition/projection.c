@@ -114,4 +114,15 @@ void projection_damage(
 		};
 		region_add_box(result, box_from_rect(&rect));
 	}
+	// The corners show the shadow from outside the shape.
+	pixman_box32_t shape = box_to_rect(&layer->shape.box);
+	const pixman_box32_t *all = pixman_region32_extents(result);
+	if (layer->shadow_reach && count &&
+		(all->x1 < shape.x1 || all->y1 < shape.y1 || all->x2 > shape.x2 || all->y2 > shape.y2)) {
+		pixman_region32_t corners;
+		shape_corners(&layer->shape, &corners);
+		region_clip(&corners, &corners, *box);
+		pixman_region32_union(result, result, &corners);
+		pixman_region32_fini(&corners);
+	}
 }

@@ -26,6 +26,7 @@ struct role {
 	// drawn in the colour and at the place in the stack of an empty rect node.
 	int title_height, border_width;
 	const struct wlr_scene_node *border;
+	const struct wlr_scene_node *pane; // a clear rect beneath all that, which does their blur
 	float opacity;
 	int corner_radius, blur_radius; // unless the surface asks otherwise
 	int asked_blur_radius; // for a surface that asks for blur and names no radius

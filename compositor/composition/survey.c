@@ -28,9 +28,9 @@ static bool looks_the_same(const struct render_layer *a, const struct render_lay
 	return same_color && wlr_box_equal(&a->box, &b->box) &&
 		wlr_fbox_equal(&a->source, &b->source) && a->transform == b->transform &&
 		a->opacity == b->opacity && a->blur_opacity == b->blur_opacity &&
-		a->shape.ring == b->shape.ring && a->shape.radius == b->shape.radius &&
-		wlr_box_equal(&a->shape.box, &b->shape.box) && a->blur_radius == b->blur_radius &&
-		pixman_region32_equal(&a->opaque, &b->opaque) &&
+		a->shadow_reach == b->shadow_reach && a->shape.ring == b->shape.ring &&
+		a->shape.radius == b->shape.radius && wlr_box_equal(&a->shape.box, &b->shape.box) &&
+		a->blur_radius == b->blur_radius && pixman_region32_equal(&a->opaque, &b->opaque) &&
 		pixman_region32_equal(&a->blur_area, &b->blur_area);
 }
 
@@ -97,6 +97,13 @@ static bool is_on_output(const struct setting *setting, struct wlr_fbox logical)
 	return !wlr_box_empty(&box);
 }
 
+static void count_blur(struct layer_list *list, struct render_layer *draw) {
+	if (draw->blur_radius && ++list->blurs > MAX_BLURS) {
+		draw->blur_radius = 0;
+		pixman_region32_clear(&draw->blur_area);
+	}
+}
+
 static void record_surface(
 	struct layer *layer, const struct setting *setting, struct wlr_fbox logical) {
 	struct layer_list *list = layer->list;
@@ -109,13 +116,10 @@ static void record_surface(
 	draw_init(&draw, layer->draw.image);
 	layer->video = describe_surface(setting, node, surface, logical, &draw) &&
 		(setting->role->video || content_is_video(layer->content));
-	if (draw.blur_radius) {
-		layer->described_stamp = 0; // it has to be counted every time
+	if (draw.blur_radius || setting->has_pane) {
+		layer->described_stamp = 0; // the blur has to be found and counted every time
 	}
-	if (draw.blur_radius && ++list->blurs > MAX_BLURS) {
-		draw.blur_radius = 0;
-		pixman_region32_clear(&draw.blur_area);
-	}
+	count_blur(list, &draw);
 	record(list, layer, &draw, logical);
 }
 
@@ -161,12 +165,16 @@ static void visit_buffer(struct layer_list *list, const struct setting *setting,
 static void visit_rect(struct layer_list *list, const struct setting *setting,
 	struct wlr_scene_rect *rect, double x, double y) {
 	bool is_border = &rect->node == setting->role->border;
+	bool is_pane = setting->has_pane && &rect->node == setting->role->pane;
 	struct wlr_fbox logical =
-		is_border ? setting->frame : (struct wlr_fbox){x, y, rect->width, rect->height};
+		is_border || is_pane ? setting->frame : (struct wlr_fbox){x, y, rect->width, rect->height};
 	struct render_layer draw;
 	draw_init(&draw, NULL);
 	if (is_border) {
 		describe_border(setting, rect, &draw);
+	} else if (is_pane) {
+		describe_pane(setting, &draw);
+		count_blur(list, &draw);
 	} else if (rect->color[3] > 0) {
 		describe_rect(setting, rect, logical, &draw);
 	}
@@ -176,6 +184,8 @@ static void visit_rect(struct layer_list *list, const struct setting *setting,
 		layer->role = setting->role;
 		record(list, layer, &draw, logical);
 		add_found(list, layer);
+	} else {
+		pixman_region32_fini(&draw.blur_area);
 	}
 }
 

@@ -13,7 +13,6 @@
 #include "config/config.h"
 #include "util/alloc.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #define LAST_TYPING_KEY 135 // the rest are for media and the like
@@ -95,8 +94,18 @@ static bool has_shifted_digits(struct layout layout) {
 	return digits == 10;
 }
 
+// Rules out most keys without searching the keymap.
+static bool could_stand_in(struct layout active, xkb_keycode_t key, xkb_keysym_t keysym) {
+	bool could = us_symbol(active.keymap, key) == keysym || symbol_at(active, key, 1) == keysym;
+	for (struct layout other = {active.keymap}; other.index < xkb_keymap_num_layouts(other.keymap);
+		other.index++) {
+		could |= symbol_at(other, key, 0) == keysym;
+	}
+	return could;
+}
+
 static bool stands_in(struct layout active, xkb_keycode_t key, xkb_keysym_t keysym) {
-	if (has(active, keysym, 0)) {
+	if (!could_stand_in(active, key, keysym) || has(active, keysym, 0)) {
 		return false;
 	}
 	if (is_digit(keysym) && has_shifted_digits(active)) {
@@ -125,8 +134,8 @@ static enum rank rank_of(const struct binding *binding, const struct chord *chor
 	if (!exact && (wanted | KEY_MODIFIER_SHIFT) != chord->modifiers) {
 		return NO_MATCH;
 	}
-	struct layout active = {
-		xkb_state_get_keymap(chord->state), xkb_state_key_get_layout(chord->state, chord->key)};
+	struct layout active = {xkb_state_get_keymap(chord->state),
+		xkb_state_serialize_layout(chord->state, XKB_STATE_LAYOUT_EFFECTIVE)};
 	xkb_keysym_t keysym = binding->keysym, plain = symbol_at(active, chord->key, 0);
 	bool typed = xkb_keysym_to_lower(xkb_state_key_get_one_sym(chord->state, chord->key)) == keysym;
 	if (!exact) {
@@ -138,8 +147,7 @@ static enum rank rank_of(const struct binding *binding, const struct chord *chor
 	if (plain == keysym || typed) {
 		return plain == keysym ? ON_THE_KEY : TYPED;
 	}
-	return xkb_keysym_to_utf32(keysym) && stands_in(active, chord->key, keysym) ? STANDS_IN
-																				: NO_MATCH;
+	return stands_in(active, chord->key, keysym) ? STANDS_IN : NO_MATCH;
 }
 
 const struct binding *binding_match(const struct config *config, const struct chord *chord) {

@@ -15,6 +15,7 @@
 #include <wlr/types/wlr_xcursor_manager.h>
 
 #define LARGEST_SIDE 1024
+#define PLANE_DELAY_MS 500 // longer than a recorder waits between frames
 
 // wlroots would go on reading a client's memory outside of an access, so it gets a copy.
 static void show_surface(struct cursor_image *image) {
@@ -106,6 +107,7 @@ void cursor_image_forget_scales(struct cursor_image *image, struct wlr_output_la
 }
 
 void cursor_image_finish(struct cursor_image *image) {
+	event_source_clear(&image->plane_timer);
 	forget_surface(image);
 	wlr_cursor_unset_image(image->cursor);
 	wlr_xcursor_manager_destroy(image->theme);
@@ -141,6 +143,25 @@ void cursor_image_set_surface(
 		listener_add(&image->destroy, &surface->events.destroy, handle_destroy);
 	}
 	show(image);
+}
+
+// wlroots tries the plane only when the picture is set.
+static int handle_plane_timer(void *data) {
+	struct cursor_image *image = data;
+	event_source_clear(&image->plane_timer);
+	cursor_image_refresh(image);
+	return 0;
+}
+
+void cursor_image_watch_plane(struct cursor_image *image, struct wlr_output *output) {
+	if (output->hardware_cursor || output->software_cursor_locks) {
+		image->had_plane |= output->hardware_cursor != NULL;
+	} else if (image->had_plane && !image->plane_timer) {
+		image->had_plane = false;
+		image->plane_timer =
+			allocated(wl_event_loop_add_timer(output->event_loop, handle_plane_timer, image));
+		wl_event_source_timer_update(image->plane_timer, PLANE_DELAY_MS);
+	}
 }
 
 void cursor_image_note_frame(struct cursor_image *image, struct wlr_output *output) {

@@ -16,6 +16,8 @@ struct cursor_image {
 	const char *shape; // static; NULL while a client chooses the picture
 	struct wlr_surface *surface;
 	int hotspot_x, hotspot_y;
+	bool had_plane;
+	struct wl_event_source *plane_timer; // runs while it waits to get that back
 	struct wl_listener commit, destroy;
 };
 
@@ -38,5 +40,8 @@ void cursor_image_set_shape(struct cursor_image *image, const char *shape);
 void cursor_image_set_surface(
 	struct cursor_image *image, struct wlr_surface *surface, int hotspot_x, int hotspot_y);
 
+// The output that the pointer is on has been composed. If a capture has taken the cursor off its
+// plane, this puts it back in a while.
+void cursor_image_watch_plane(struct cursor_image *image, struct wlr_output *output);
 // The output that the pointer is on has presented a frame.
 void cursor_image_note_frame(struct cursor_image *image, struct wlr_output *output);

@@ -4,6 +4,7 @@
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/touch.h"
+#include "compositor/input/touch_mapping.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/shell.h"
@@ -53,21 +54,12 @@ static void configure_libinput(struct libinput_device *device, const struct conf
 	}
 }
 
-// A device may name its output. A touchscreen that does not is taken to be the built-in panel.
 static struct output *find_output(struct outputs *outputs, struct wlr_input_device *wlr) {
-	bool is_touch = wlr->type == WLR_INPUT_DEVICE_TOUCH;
-	const char *name = is_touch ? wlr_touch_from_input_device(wlr)->output_name
-								: wlr_pointer_from_input_device(wlr)->output_name;
-	if (name) {
-		return outputs_find(outputs, name);
+	if (wlr->type == WLR_INPUT_DEVICE_TOUCH) {
+		return touch_find_output(outputs, wlr_touch_from_input_device(wlr));
 	}
-	struct output *output;
-	wl_list_for_each(output, &outputs->list, link) {
-		if (is_touch && output_is_built_in(output)) {
-			return output;
-		}
-	}
-	return NULL;
+	const char *name = wlr_pointer_from_input_device(wlr)->output_name;
+	return name ? outputs_find(outputs, name) : NULL;
 }
 
 static void configure(struct device *device) {

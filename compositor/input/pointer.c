@@ -75,11 +75,17 @@ void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y)
 static void move_by(struct pointer *pointer, const struct wlr_pointer_motion_event *event) {
 	seat_note_activity(pointer->seat);
 	double dx = event->delta_x, dy = event->delta_y;
-	wlr_relative_pointer_manager_v1_send_relative_motion(pointer->relative, pointer->seat->wlr_seat,
-		(uint64_t)event->time_msec * 1000, dx, dy, event->unaccel_dx, event->unaccel_dy);
+	struct wlr_seat *seat = pointer->seat->wlr_seat;
+	const struct wlr_surface *before = seat->pointer_state.focused_surface;
 	constraints_apply(pointer->constraints, &dx, &dy);
 	cursor_image_set_visible(&pointer->image, true);
 	pointer_move_to(pointer, event->time_msec, pointer->cursor->x + dx, pointer->cursor->y + dy);
+	// Xwayland would add it to the place where the pointer enters, and click beside the mark.
+	if (seat->pointer_state.focused_surface == before) {
+		wlr_relative_pointer_manager_v1_send_relative_motion(pointer->relative, seat,
+			(uint64_t)event->time_msec * 1000, event->delta_x, event->delta_y, event->unaccel_dx,
+			event->unaccel_dy);
+	}
 }
 
 static void handle_motion(struct wl_listener *listener, void *data) {
@@ -121,7 +127,7 @@ static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
 	double x = pointer->cursor->x, y = pointer->cursor->y;
 	struct hit hit = shell_hit(seat->shell, x, y);
 	focus_screen(screen_nearest(seat->shell, x, y));
-	focus_hit(&hit);
+	focus_hit(seat->shell, &hit);
 	uint32_t edges = 0;
 	if (hit.window && seat_modifiers(seat) == seat_chosen_modifier(seat) &&
 		(button == BTN_LEFT || button == BTN_RIGHT)) {
@@ -307,6 +313,7 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 		!wlr_box_contains_point(&event->output->box, pointer->cursor->x, pointer->cursor->y)) {
 		return;
 	}
+	cursor_image_watch_plane(&pointer->image, list->output);
 	if (event->presented) {
 		cursor_image_note_frame(&pointer->image, list->output);
 	}

@@ -68,7 +68,7 @@ static void handle_down(struct wl_listener *listener, void *data) {
 		finger->origin_y = finger->y - hit.y;
 		if (!wlr_seat_touch_has_grab(seat->wlr_seat)) {
 			focus_screen(screen_nearest(seat->shell, finger->x, finger->y));
-			focus_hit(&hit);
+			focus_hit(seat->shell, &hit);
 		}
 		recent_input_note_press(&seat->recent, hit.surface);
 		wlr_seat_touch_notify_down(

@@ -53,8 +53,8 @@ struct sandbox {
 static bool may_see(const struct wl_client *client, const struct wl_global *global, void *data) {
 	const struct sandbox *sandbox = data;
 	const char *name = wl_global_get_interface(global)->name;
-	if (strcmp(name, "xwayland_shell_v1") == 0) {
-		return xwayland_is_client(sandbox->xwayland, client);
+	if (xwayland_hides(sandbox->xwayland, client, global)) {
+		return false;
 	}
 	bool allowed = !wlr_security_context_manager_v1_lookup_client(sandbox->manager, client);
 	for (size_t i = 0; !allowed && i < LENGTH(harmless); i++) {

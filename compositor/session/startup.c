@@ -22,6 +22,8 @@ void startup_set_environment(const char *wayland_display, const char *x11_displa
 	setenv("XDG_SESSION_TYPE", "wayland", 1);
 	if (x11_display) {
 		setenv("DISPLAY", x11_display, 1);
+		// Java draws nothing until its window is put in a frame, which ours never are.
+		setenv("_JAVA_AWT_WM_NONREPARENTING", "1", 0);
 	} else {
 		unsetenv("DISPLAY"); // it would lead to the host
 	}

@@ -57,7 +57,7 @@ void decoration_destroy(struct window *window) {
 	window->decoration = NULL;
 	struct role *role = &window->part.role;
 	role->title_height = role->border_width = 0;
-	role->border = NULL;
+	role->border = role->pane = NULL;
 }
 
 static bool looks_the_same(const struct title_bar *a, const struct title_bar *b) {
@@ -108,6 +108,7 @@ void decoration_update(struct window *window) {
 	role->border_width = insets->left;
 	role->title_height = insets->top - insets->left;
 	role->border = &decoration->border->node;
+	role->pane = &decoration->grip->node;
 
 	int grip = window->tile ? 0 : GRIP;
 	wlr_scene_node_set_position(&decoration->grip->node, -insets->left - grip, -insets->top - grip);

@@ -12,9 +12,6 @@ static void raise_one(struct window *window, struct wl_list *raised) {
 	wl_list_remove(&window->link);
 	wl_list_insert(raised->prev, &window->link);
 	wlr_scene_node_raise_to_top(&window->part.tree->node);
-	if (window->impl->raise) {
-		window->impl->raise(window);
-	}
 }
 
 // Raises `head` and then its descendants, which keep their order.
@@ -108,9 +105,11 @@ void focus_window(struct window *window) {
 		screen_show_workspace(window->screen, window->workspace);
 	}
 	focus_raise(window);
-	shell->focused_layer = NULL;
-	shell->focused_menu = NULL;
-	set_focused(shell, window);
+	if (window->focus_policy != FOCUS_NEVER) {
+		shell->focused_layer = NULL;
+		shell->focused_menu = NULL;
+		set_focused(shell, window);
+	}
 	shell_sync(shell);
 }
 
@@ -124,13 +123,16 @@ void focus_request(struct window *window, bool trusted) {
 	}
 }
 
-void focus_hit(const struct hit *hit) {
-	struct layer_surface *layer_surface = hit->layer_surface;
+void focus_hit(struct shell *shell, const struct hit *hit) {
 	if (hit->window) {
 		focus_window(hit->window);
-	} else if (layer_surface && layer_surface_takes_keyboard(layer_surface)) {
-		layer_surface->screen->shell->focused_layer = layer_surface;
-		shell_sync(layer_surface->screen->shell);
+	} else if (hit->focusable) {
+		shell->focused_menu = hit->focusable->role.surface;
+		shell_sync(shell);
+	} else if (hit->layer_surface && layer_surface_takes_keyboard(hit->layer_surface)) {
+		shell->focused_layer = hit->layer_surface;
+		shell->focused_menu = NULL;
+		shell_sync(shell);
 	}
 }
 
@@ -146,7 +148,8 @@ void focus_screen(struct screen *screen) {
 static struct window *last_used_on(struct shell *shell, const struct screen *screen) {
 	struct window *window;
 	wl_list_for_each(window, &shell->recent, recent_link) {
-		if (window->screen == screen && window_is_shown(window)) {
+		if (window->screen == screen && window_is_shown(window) &&
+			window->focus_policy == FOCUS_ALWAYS) {
 			return window;
 		}
 	}
@@ -163,7 +166,8 @@ void focus_workspace(struct screen *screen, int workspace) {
 }
 
 static bool can_cycle_to(const struct window *window) {
-	return window->screen && window->workspace == window->screen->workspace;
+	return window->screen && window->workspace == window->screen->workspace &&
+		window->focus_policy != FOCUS_NEVER;
 }
 
 void focus_cycle(struct shell *shell, bool backwards) {

@@ -8,12 +8,12 @@ struct screen;
 struct shell;
 struct window;
 
-// Brings the window into view, on top, and gives it the keyboard.
+// Brings the window into view, on top, and gives it the keyboard unless it never takes that.
 void focus_window(struct window *window);
 // The window asks for the focus. Unless that is `trusted`, it is only marked as urgent.
 void focus_request(struct window *window, bool trusted);
 // What was clicked or touched gets the keyboard, if it takes it.
-void focus_hit(const struct hit *hit);
+void focus_hit(struct shell *shell, const struct hit *hit);
 
 // The user acts on this screen, which may be NULL. New windows go there, and keys while locked.
 void focus_screen(struct screen *screen);

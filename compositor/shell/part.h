@@ -10,6 +10,7 @@ struct wlr_scene_tree;
 enum part_kind {
 	PART_WINDOW,
 	PART_LAYER_SURFACE,
+	PART_FOCUSABLE, // neither, but a click gives it the keyboard
 	PART_OTHER, // a popup, which counts as its parent, or something that takes no focus by a click
 };
 

@@ -83,9 +83,11 @@ void placement_place(struct window *window) {
 	window->workspace = parent ? parent->workspace : window->workspace;
 	if (window->screen && window->placed) {
 		placement_follow_box(window);
-		placement_keep_in_reach(window);
 	} else if (window->screen) {
 		place_floating(window);
+	}
+	if (window->screen) {
+		placement_settle(window);
 	}
 }
 
@@ -103,6 +105,30 @@ struct wlr_box placement_within_limits(
 	box.x += moving_edges & WLR_EDGE_LEFT ? box.width - width : 0;
 	box.y += moving_edges & WLR_EDGE_TOP ? box.height - height : 0;
 	return (struct wlr_box){box.x, box.y, width, height};
+}
+
+static void fit_along(int *start, int *length, int least, int room_start, int room_length) {
+	*length = min_int(*length, max_int(room_length, least));
+	*start = clamp_int(*start, room_start, room_start + room_length - *length);
+}
+
+bool placement_fit(struct window *window) {
+	struct wlr_box *box = &window->floating, before = *box;
+	if (!window->insets.top && window->placed && wlr_box_equal(box, &window->screen->box)) {
+		return false; // an old X11 game's way to be fullscreen
+	}
+	struct wlr_box room = inside(window->screen->usable, &window->insets);
+	fit_along(&box->x, &box->width, window->limits.min_width, room.x, room.width);
+	fit_along(&box->y, &box->height, window->limits.min_height, room.y, room.height);
+	return !wlr_box_equal(box, &before);
+}
+
+void placement_settle(struct window *window) {
+	if (window->placed_by_user) {
+		placement_keep_in_reach(window);
+	} else {
+		placement_fit(window);
+	}
 }
 
 void placement_keep_in_reach(struct window *window) {
@@ -132,12 +158,9 @@ void placement_move_to(struct window *window, struct screen *screen, int workspa
 	window->workspace = workspace;
 	if (screen && screen != from) {
 		// Without a screen, the floating box is relative to the one that it will get.
-		struct wlr_box room = inside(screen->usable, &window->insets);
-		struct wlr_box *box = &window->floating;
-		box->x = clamp_int(box->x + screen->box.x - (from ? from->box.x : 0), room.x,
-			room.x + room.width - box->width);
-		box->y = clamp_int(box->y + screen->box.y - (from ? from->box.y : 0), room.y,
-			room.y + room.height - box->height);
+		window->floating.x += screen->box.x - (from ? from->box.x : 0);
+		window->floating.y += screen->box.y - (from ? from->box.y : 0);
+		placement_fit(window);
 	} else if (!screen && from) {
 		window->floating.x -= from->box.x;
 		window->floating.y -= from->box.y;
@@ -170,6 +193,7 @@ void placement_take_in(struct window *window, struct screen *screen) {
 	window->screen = screen;
 	window->workspace = screen->workspace;
 	place_floating(window);
+	placement_fit(window);
 	placement_move_to(window, screen, window->workspace);
 }
 
@@ -179,6 +203,6 @@ void placement_return_home(struct window *window) {
 	window->floating = window->home.floating;
 	window->floating.x += screen->box.x;
 	window->floating.y += screen->box.y;
-	placement_keep_in_reach(window);
+	placement_settle(window);
 	placement_move_to(window, screen, window->home.workspace);
 }

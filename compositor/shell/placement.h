@@ -1,4 +1,6 @@
-// Where windows go.
+// Where windows go. A floating window that can fit is kept whole in the room that bars leave on its
+// screen. Only the user can put it over the edge, and that lasts until it gets another screen, or
+// its screen another size.
 #pragma once
 
 #include "compositor/shell/window.h"
@@ -12,6 +14,13 @@ void placement_place(struct window *window);
 // Keeps a box within the window's size limits, moving the given edges only.
 struct wlr_box placement_within_limits(
 	const struct window *window, struct wlr_box box, uint32_t moving_edges);
+
+// Shrinks the floating box as far as the window allows, and moves it, until it is whole on its
+// screen. True if that changed it.
+bool placement_fit(struct window *window);
+
+// Fits it, or if the user placed it only keeps it in reach.
+void placement_settle(struct window *window);
 
 // Moves the floating box, if need be, so that its top edge can be grabbed on its screen.
 void placement_keep_in_reach(struct window *window);

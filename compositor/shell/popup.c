@@ -4,7 +4,7 @@
 #include "compositor/shell/focus.h"
 #include "compositor/shell/part.h"
 #include "compositor/shell/screen.h"
-#include "compositor/shell/shell.h"
+#include "compositor/shell/window.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 
@@ -16,28 +16,85 @@ struct popup {
 	struct part part; // no tree until the first commit, when its parent is known
 	struct shell *shell;
 	struct wlr_xdg_popup *xdg;
-	struct wl_listener commit, reposition, destroy, tree_destroy, composed, map, unmap;
-	int parent_x, parent_y; // when it was last constrained
+	// Holds the tree, at its parent's origin. It is in the parent's tree, or for a window's menu
+	// that has the keyboard, above the bars.
+	struct wlr_scene_tree *holder;
+	struct wl_listener commit, reposition, destroy, tree_destroy, holder_destroy, composed, map,
+		unmap, keyboard_focus;
+	struct wlr_box room; // relative to its parent, when it was last constrained
 };
 
-// Keeps the popup on the screen that its anchor is on, and configures it.
+// On the screen that its anchor is on. A window's popups keep clear of the bars.
+static struct wlr_box find_room(const struct popup *popup) {
+	int x = 0, y = 0;
+	wlr_scene_node_coords(&popup->holder->node, &x, &y);
+	const struct wlr_box *anchor = &popup->xdg->scheduled.rules.anchor_rect;
+	const struct screen *screen =
+		screen_nearest(popup->shell, (double)x + anchor->x, (double)y + anchor->y);
+	if (!screen) {
+		return (struct wlr_box){0};
+	}
+	struct wlr_surface *root = popup->xdg->parent;
+	for (const struct wlr_xdg_popup *elder;
+		root && (elder = wlr_xdg_popup_try_from_wlr_surface(root));) {
+		root = elder->parent;
+	}
+	const struct window *window = window_of_surface(popup->shell, root);
+	struct wlr_box room = window && !screen->fullscreen ? screen->usable : screen->box;
+	room.x = (int)((unsigned)room.x - x);
+	room.y = (int)((unsigned)room.y - y);
+	return room;
+}
+
+// Keeps the popup in its room, as far as its positioner allows, and configures it.
 static void constrain(struct popup *popup) {
 	struct wlr_xdg_popup_configure *scheduled = &popup->xdg->scheduled;
-	int x = 0, y = 0;
-	wlr_scene_node_coords(&popup->part.tree->node.parent->node, &x, &y);
-	popup->parent_x = x;
-	popup->parent_y = y;
 	wlr_xdg_positioner_rules_get_geometry(&scheduled->rules, &scheduled->geometry);
-	const struct wlr_box *anchor = &scheduled->rules.anchor_rect;
-	struct screen *screen =
-		screen_nearest(popup->shell, (double)x + anchor->x, (double)y + anchor->y);
-	if (screen) {
-		struct wlr_box room = screen->box;
-		room.x = (int)((unsigned)room.x - x);
-		room.y = (int)((unsigned)room.y - y);
-		wlr_xdg_positioner_rules_unconstrain_box(&scheduled->rules, &room, &scheduled->geometry);
+	popup->room = find_room(popup);
+	if (!wlr_box_empty(&popup->room)) {
+		wlr_xdg_positioner_rules_unconstrain_box(
+			&scheduled->rules, &popup->room, &scheduled->geometry);
 	}
 	wlr_xdg_surface_schedule_configure(popup->xdg->base);
+}
+
+// A dock that reserves no room would hide a menu all the same.
+static void follow_parent(struct popup *popup) {
+	struct shell *shell = popup->shell;
+	struct wlr_surface *parent = popup->xdg->parent;
+	struct wlr_scene_tree *home = parent ? parent->data : NULL;
+	if (!popup->holder || !home) {
+		return;
+	}
+	bool lifted = popup->xdg->seat && shell->focused_popup && shell->popup_owner == parent &&
+		window_of_surface(shell, parent);
+	int x = 0, y = 0;
+	if (lifted) {
+		wlr_scene_node_coords(&home->node, &x, &y);
+	}
+	struct wlr_scene_node *node = &popup->holder->node;
+	struct wlr_scene_tree *tree = lifted ? shell->strata[STRATUM_MENUS] : home;
+	if (node->parent != tree || node->x != x || node->y != y) {
+		wlr_scene_node_reparent(node, tree);
+		wlr_scene_node_set_position(node, x, y);
+		outputs_schedule(shell->outputs);
+	}
+}
+
+static void handle_keyboard_focus(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, keyboard_focus);
+	follow_parent(popup);
+}
+
+static void handle_holder_destroy(struct wl_listener *listener, void *data) {
+	struct popup *popup = wl_container_of(listener, popup, holder_destroy);
+	listener_remove(&popup->holder_destroy);
+	popup->holder = NULL;
+}
+
+static void leave_scene(struct popup *popup) {
+	part_finish(&popup->part);
+	wlr_scene_node_destroy(popup->holder ? &popup->holder->node : NULL);
 }
 
 static void handle_tree_destroy(struct wl_listener *listener, void *data) {
@@ -61,9 +118,13 @@ static bool enter_scene(struct popup *popup) {
 		return false;
 	}
 	struct wlr_surface *surface = popup->xdg->base->surface;
-	part_finish(&popup->part);
+	leave_scene(popup);
+	popup->holder = allocated(wlr_scene_tree_create(parent));
+	listener_add(
+		&popup->holder_destroy, &popup->holder->node.events.destroy, handle_holder_destroy);
 	part_init(&popup->part, PART_OTHER,
-		allocated(wlr_scene_xdg_surface_create(parent, popup->xdg->base)), surface, owner->name);
+		allocated(wlr_scene_xdg_surface_create(popup->holder, popup->xdg->base)), surface,
+		owner->name);
 	part_inherit_rules(&popup->part, owner);
 	surface->data = popup->part.tree;
 	listener_add(&popup->tree_destroy, &popup->part.tree->node.events.destroy, handle_tree_destroy);
@@ -122,12 +183,25 @@ static void handle_unmap(struct wl_listener *listener, void *data) {
 
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct popup *popup = wl_container_of(listener, popup, composed);
-	int x = 0, y = 0;
-	if (popup->part.tree && popup->xdg->base->initialized && popup->xdg->scheduled.rules.reactive) {
-		wlr_scene_node_coords(&popup->part.tree->node.parent->node, &x, &y);
-		if (x != popup->parent_x || y != popup->parent_y) {
-			constrain(popup);
-		}
+	follow_parent(popup);
+	if (!popup->part.tree || !popup->xdg->base->initialized) {
+		return;
+	}
+	struct wlr_box room = find_room(popup), inside;
+	if (wlr_box_empty(&room) || wlr_box_equal(&room, &popup->room)) {
+		return;
+	}
+	if (popup->xdg->scheduled.rules.reactive) {
+		constrain(popup);
+		return;
+	}
+	// Any other may not be moved. So one that a change of the screen would cut off is dismissed.
+	const struct wlr_box *box = &popup->xdg->scheduled.geometry;
+	bool shrank = room.width < popup->room.width || room.height < popup->room.height;
+	popup->room = room;
+	if (shrank && popup->xdg->seat &&
+		!(wlr_box_intersection(&inside, box, &room) && wlr_box_equal(&inside, box))) {
+		xdg_popup_send_popup_done(popup->xdg->resource);
 	}
 }
 
@@ -139,7 +213,8 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&popup->composed);
 	listener_remove(&popup->reposition);
 	listener_remove(&popup->destroy);
-	part_finish(&popup->part);
+	listener_remove(&popup->keyboard_focus);
+	leave_scene(popup);
 	free(popup);
 }
 
@@ -149,6 +224,7 @@ void popup_create(struct shell *shell, struct wlr_xdg_popup *xdg) {
 	popup->xdg = xdg;
 	listener_add(&popup->commit, &xdg->base->surface->events.commit, handle_commit);
 	listener_add(&popup->composed, &shell->outputs->events.composed, handle_composed);
+	listener_add(&popup->keyboard_focus, &shell->events.keyboard_focus, handle_keyboard_focus);
 	listener_add(&popup->map, &xdg->base->surface->events.map, handle_map);
 	listener_add(&popup->unmap, &xdg->base->surface->events.unmap, handle_unmap);
 	listener_add(&popup->reposition, &xdg->events.reposition, handle_reposition);

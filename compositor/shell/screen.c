@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <wlr/types/wlr_output.h>
+#include <wlr/util/edges.h>
 
 struct screen *screen_of_output(struct shell *shell, const struct output *output) {
 	struct screen *screen;
@@ -43,23 +44,58 @@ struct screen *screen_nearest(struct shell *shell, double x, double y) {
 	return nearest;
 }
 
-static void refit_windows(struct screen *screen) {
+static void refit_windows(struct screen *screen, bool resized) {
 	struct window *window;
 	wl_list_for_each(window, &screen->shell->windows, link) {
-		if (window->screen == screen) {
-			placement_keep_in_reach(window);
-			window_apply(window);
+		if (window->screen != screen) {
+			continue;
 		}
+		if (resized) {
+			placement_fit(window);
+		} else {
+			placement_settle(window);
+		}
+		window_apply(window);
 	}
 }
 
-void screen_arrange(struct screen *screen) {
+static void leave_room(struct wlr_box *usable, const struct strut *strut) {
+	struct wlr_box taken;
+	if (!wlr_box_intersection(&taken, usable, &strut->box)) {
+		return;
+	}
+	int left = strut->edges & WLR_EDGE_LEFT ? taken.x + taken.width : usable->x;
+	int top = strut->edges & WLR_EDGE_TOP ? taken.y + taken.height : usable->y;
+	int right = strut->edges & WLR_EDGE_RIGHT ? taken.x : usable->x + usable->width;
+	int bottom = strut->edges & WLR_EDGE_BOTTOM ? taken.y : usable->y + usable->height;
+	if (left < right && top < bottom) {
+		*usable = (struct wlr_box){left, top, right - left, bottom - top};
+	}
+}
+
+static struct wlr_box arrange_bars(struct screen *screen) {
 	struct wlr_box usable = layer_surfaces_arrange(screen);
+	const struct strut *strut;
+	wl_list_for_each(strut, &screen->shell->struts, link) {
+		leave_room(&usable, strut);
+	}
+	return usable;
+}
+
+void screen_arrange(struct screen *screen) {
+	struct wlr_box usable = arrange_bars(screen);
 	if (!wlr_box_equal(&usable, &screen->usable)) {
 		screen->usable = usable;
-		refit_windows(screen);
+		refit_windows(screen, false);
 	}
 	shell_sync(screen->shell);
+}
+
+void screens_arrange(struct shell *shell) {
+	struct screen *screen;
+	wl_list_for_each(screen, &shell->screens, link) {
+		screen_arrange(screen);
+	}
 }
 
 void screen_show_workspace(struct screen *screen, int workspace) {
@@ -77,9 +113,10 @@ static void set_box(struct screen *screen, struct wlr_box box) {
 			window->floating.y += box.y - screen->box.y;
 		}
 	}
+	bool resized = box.width != screen->box.width || box.height != screen->box.height;
 	screen->box = box;
-	screen->usable = layer_surfaces_arrange(screen);
-	refit_windows(screen);
+	screen->usable = arrange_bars(screen);
+	refit_windows(screen, resized);
 }
 
 // A screen whose output has gone is kept, empty, to remember its workspace.

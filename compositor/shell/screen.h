@@ -19,6 +19,13 @@ struct screen {
 	struct wl_list layer_surfaces; // struct layer_surface.link
 };
 
+// Keeps windows out of a box at the edge of a screen, for a dock that is no layer surface.
+struct strut {
+	struct wl_list link; // struct shell.struts
+	struct wlr_box box;
+	uint32_t edges; // enum wlr_edges; none if it keeps nothing free
+};
+
 // Makes, moves and destroys screens to match the outputs.
 void screens_follow_outputs(struct shell *shell);
 
@@ -33,5 +40,6 @@ struct screen *screen_nearest(struct shell *shell, double x, double y);
 
 // Lays out the layer surfaces, and refits the windows if that changes the room left.
 void screen_arrange(struct screen *screen);
+void screens_arrange(struct shell *shell);
 
 void screen_show_workspace(struct screen *screen, int workspace);

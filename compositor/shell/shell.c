@@ -45,6 +45,7 @@ void shell_sync(struct shell *shell) {
 		wlr_scene_node_set_enabled(&shell->strata[i]->node, shell->locked == (i == STRATUM_LOCK));
 	}
 	focus_update(shell);
+	wl_signal_emit_mutable(&shell->events.arranged, NULL);
 	outputs_schedule(shell->outputs);
 }
 
@@ -62,6 +63,8 @@ struct hit shell_hit(struct shell *shell, double x, double y) {
 			hit.window = wl_container_of(part, hit.window, part);
 		} else if (part && part->kind == PART_LAYER_SURFACE) {
 			hit.layer_surface = wl_container_of(part, hit.layer_surface, part);
+		} else if (part && part->kind == PART_FOCUSABLE) {
+			hit.focusable = part;
 		}
 	}
 	return hit;
@@ -120,6 +123,7 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 		shell->strata[i] = allocated(wlr_scene_tree_create(root));
 	}
 	wl_list_init(&shell->screens);
+	wl_list_init(&shell->struts);
 	wl_list_init(&shell->absent_screens);
 	wl_list_init(&shell->windows);
 	wl_list_init(&shell->recent);
@@ -128,6 +132,7 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 	wl_signal_init(&shell->events.window);
 	wl_signal_init(&shell->events.workspace);
 	wl_signal_init(&shell->events.screens);
+	wl_signal_init(&shell->events.arranged);
 	wl_signal_init(&shell->events.lock);
 	wl_signal_init(&shell->events.surfaces);
 

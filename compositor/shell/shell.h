@@ -48,6 +48,7 @@ struct shell {
 	struct wlr_scene_tree *strata[STRATUM_COUNT];
 
 	struct wl_list screens; // struct screen.link
+	struct wl_list struts; // struct strut.link
 	struct screen *active_screen; // where new windows go; NULL if there is none
 	struct wl_list windows; // struct window.link; the mapped ones, bottom to top
 	struct wl_list recent; // struct window.recent_link; the same, last used first
@@ -67,6 +68,7 @@ struct shell {
 		struct wl_signal workspace; // struct screen; it shows another
 		struct wl_signal screens; // one came or went
 		struct wl_signal surfaces; // one has committed, come or gone; the server emits it
+		struct wl_signal arranged; // by shell_sync()
 		struct wl_signal lock; // `locked` has changed
 	} events;
 
@@ -93,6 +95,7 @@ struct hit {
 	double x, y; // in the surface
 	struct window *window;
 	struct layer_surface *layer_surface;
+	struct part *focusable;
 };
 
 struct hit shell_hit(struct shell *shell, double x, double y);

@@ -2,10 +2,12 @@
 
 #include "compositor/composition/content.h"
 #include "compositor/output/output.h"
+#include "compositor/shell/decoration.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"
 #include "util/listener.h"
+#include "util/number.h"
 
 #include <stdlib.h>
 #include <wlr/types/wlr_xdg_decoration_v1.h>
@@ -134,7 +136,10 @@ static void send_first_configure(struct toplevel *toplevel) {
 	window_set_names(window, xdg->app_id, xdg->title);
 	const struct screen *screen = window->screen ? window->screen : window->shell->active_screen;
 	if (screen) {
-		wlr_xdg_toplevel_set_bounds(xdg, screen->usable.width, screen->usable.height);
+		struct insets frame = decoration_insets(window);
+		wlr_xdg_toplevel_set_bounds(xdg,
+			max_int(screen->usable.width - frame.left - frame.right, 1),
+			max_int(screen->usable.height - frame.top - frame.bottom, 1));
 		surface_advise(xdg->base->surface, screen->output->wlr_output);
 	}
 	wlr_xdg_toplevel_set_wm_capabilities(xdg,

@@ -108,7 +108,9 @@ static struct rule_subject subject_of(const struct window *window) {
 void window_restyle(struct window *window) {
 	const struct config *config = window->shell->config;
 	struct rule_subject subject = subject_of(window);
-	part_apply_rules(&window->part, config, &subject, config->corner_radius);
+	// A window with a shadow has shaped its own corners to suit that.
+	bool keeps_corners = window->has_shadow && !window->insets.top;
+	part_apply_rules(&window->part, config, &subject, keeps_corners ? 0 : config->corner_radius);
 	window->part.role.square = window->fullscreen || window->tile == TILE_MAXIMIZED;
 	decoration_update(window);
 	outputs_schedule(window->shell->outputs);
@@ -128,6 +130,9 @@ void window_apply(struct window *window) {
 
 static void set_body(struct window *window, struct wlr_box body) {
 	struct role *role = &window->part.role;
+	const struct wlr_surface_state *state = &role->surface->current;
+	window->has_shadow = body.x > 0 && body.y > 0 && (int64_t)body.x + body.width < state->width &&
+		(int64_t)body.y + body.height < state->height;
 	role->body_x = body.x;
 	role->body_y = body.y;
 	role->body_width = window->box.width = clamp_int(body.width, 1, FARTHEST);
@@ -146,11 +151,14 @@ void window_keep_surface(struct window *window, struct wlr_box body) {
 
 void window_commit(struct window *window, struct wlr_box body) {
 	struct wlr_box before = window->box;
+	bool had_shadow = window->has_shadow;
 	set_body(window, body);
 	bool floats = !window->tile && !window->fullscreen;
 	bool resized = before.width != window->box.width || before.height != window->box.height;
 	position(window);
-	if (resized) {
+	if (had_shadow != window->has_shadow) {
+		window_restyle(window);
+	} else if (resized) {
 		decoration_update(window);
 	}
 	// Once it has answered all that we asked, a floating window has the last word on its size.
@@ -158,6 +166,9 @@ void window_commit(struct window *window, struct wlr_box body) {
 		(resized || window->moving_edges || !window->floating.width)) {
 		window->floating = window->asked = window->box;
 		window->moving_edges = 0;
+		if (window->screen && !window->placed_by_user && placement_fit(window)) {
+			window_apply(window);
+		}
 	}
 }
 
@@ -178,7 +189,7 @@ void window_map(struct window *window, struct wlr_surface *surface, struct wlr_b
 	placement_place(window);
 	window_apply(window);
 	window_announce(window, WINDOW_OPENED);
-	if (window_is_shown(window)) {
+	if (window_is_shown(window) && window->focus_policy == FOCUS_ALWAYS) {
 		focus_window(window);
 	}
 	shell_sync(shell);
@@ -201,6 +212,7 @@ void window_unmap(struct window *window) {
 		.impl = window->impl,
 		.id = window->id,
 		.placed = window->screen && !window->parent,
+		.placed_by_user = window->placed_by_user && !window->parent,
 		.floating = {window->floating.x, window->floating.y},
 		.app_id = window->app_id,
 		.title = window->title,
@@ -264,11 +276,24 @@ void window_resize(struct window *window, struct wlr_box box, uint32_t moving_ed
 	window->floating = placement_within_limits(window, box, moving_edges);
 	window->moving_edges = moving_edges;
 	window->home.screen = NULL;
+	window->placed_by_user = true;
 	if (placement_follow_box(window) || !floated) {
 		changed(window);
 	} else {
 		window_apply(window);
 	}
+}
+
+void window_request_box(struct window *window, struct wlr_box box) {
+	bool moves = box.x != window->floating.x || box.y != window->floating.y;
+	window->floating = placement_within_limits(window, box, 0);
+	window->moving_edges = 0;
+	window->placed_by_user &= !moves;
+	bool crossed = moves && window->shown && placement_follow_box(window);
+	if (window->screen && !window->placed_by_user) {
+		placement_fit(window);
+	}
+	(crossed ? changed : window_apply)(window);
 }
 
 void window_move(struct window *window, int x, int y) {

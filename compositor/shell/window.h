@@ -17,6 +17,12 @@ enum tile {
 	TILE_RIGHT,
 };
 
+enum focus_policy {
+	FOCUS_ALWAYS,
+	FOCUS_ON_REQUEST, // not when it opens, nor when another window goes
+	FOCUS_NEVER,
+};
+
 struct insets {
 	int left, top, right, bottom;
 };
@@ -30,7 +36,6 @@ struct window_impl {
 	// client's to choose.
 	void (*configure)(struct window *window, struct wlr_box box);
 	void (*close)(struct window *window);
-	void (*raise)(struct window *window); // may be NULL
 };
 
 struct window {
@@ -42,9 +47,12 @@ struct window {
 	char *app_id, *title; // a client's text; may be NULL
 	struct window *parent; // mapped, or NULL
 	struct size_limits limits;
+	enum focus_policy focus_policy;
 	bool mapped;
 	bool wants_decoration;
 	bool placed; // `floating` had a position before it was mapped
+	bool placed_by_user; // so it may hang over the edge
+	bool has_shadow; // of its own
 	struct wlr_scene_tree *surface_tree;
 	struct decoration *decoration; // NULL while it has none
 	struct task *task; // what taskbars see of it
@@ -83,6 +91,8 @@ void window_unmap(struct window *window);
 void window_commit(struct window *window, struct wlr_box body);
 // Before such a commit: the body has grown around its surface, which is to stay where it is.
 void window_keep_surface(struct window *window, struct wlr_box body);
+// It asks to float there, and gets as near as keeps it whole on a screen.
+void window_request_box(struct window *window, struct wlr_box box);
 void window_set_names(struct window *window, const char *app_id, const char *title);
 void window_set_parent(struct window *window, struct window *parent);
 
@@ -94,7 +104,7 @@ void window_restyle(struct window *window);
 void window_set_tile(struct window *window, enum tile tile);
 void window_set_fullscreen(struct window *window, bool fullscreen);
 void window_set_minimized(struct window *window, bool minimized);
-// These two make it float. The position is the body's.
+// These two are the user's, and make it float. The position is the body's.
 void window_move(struct window *window, int x, int y);
 void window_resize(struct window *window, struct wlr_box box, uint32_t moving_edges);
 // Its dialogs go with it.

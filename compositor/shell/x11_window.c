@@ -1,25 +1,27 @@
 #include "compositor/shell/x11_window.h"
 
 #include "compositor/shell/focus.h"
-#include "compositor/shell/window.h"
+#include "compositor/shell/x11_layout.h"
+#include "compositor/shell/x11_unmanaged.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 #include "util/number.h"
 
 #include <stdlib.h>
 #include <wlr/types/wlr_compositor.h>
-#include <wlr/types/wlr_scene.h>
 #include <wlr/xwayland.h>
 
 struct x11_window {
 	struct window window; // first, so that a pointer to it is one to this
-	struct part menu; // has a tree while it is mapped as a menu
+	struct x11_unmanaged unmanaged;
+	struct xwayland *xwayland;
 	struct wlr_xwayland_surface *xsurface; // its `data` is this
 	bool activated;
 	struct wl_listener associate, dissociate, destroy, map, unmap, commit;
 	struct wl_listener request_configure, request_move, request_resize, request_minimize,
 		request_maximize, request_fullscreen, request_activate;
-	struct wl_listener set_title, set_class, set_parent, set_hints, set_decorations, set_geometry;
+	struct wl_listener set_title, set_class, set_parent, set_hints, set_decorations, set_geometry,
+		set_strut_partial, set_override_redirect;
 };
 
 static int16_t coordinate(int value) {
@@ -30,6 +32,12 @@ static uint16_t side(int value, uint16_t fallback) {
 	return value > 0 ? (uint16_t)min_int(value, INT16_MAX) : fallback;
 }
 
+static struct wlr_box from_x11(const struct x11_window *x11, struct wlr_box box) {
+	box.x += x11->xwayland->layout->x;
+	box.y += x11->xwayland->layout->y;
+	return box;
+}
+
 // X11 programs place their menus by where they believe that they are, so they are told.
 static void configure(struct window *window, struct wlr_box box) {
 	struct x11_window *x11 = (struct x11_window *)window;
@@ -37,8 +45,9 @@ static void configure(struct window *window, struct wlr_box box) {
 	if (!window->mapped || xsurface->override_redirect) {
 		return;
 	}
-	struct wlr_box wanted = {coordinate(box.x), coordinate(box.y), side(box.width, xsurface->width),
-		side(box.height, xsurface->height)};
+	const struct x11_layout *layout = x11->xwayland->layout;
+	struct wlr_box wanted = {coordinate(box.x - layout->x), coordinate(box.y - layout->y),
+		side(box.width, xsurface->width), side(box.height, xsurface->height)};
 	if (!wlr_box_equal(&wanted,
 			&(struct wlr_box){xsurface->x, xsurface->y, xsurface->width, xsurface->height})) {
 		wlr_xwayland_surface_configure(
@@ -53,9 +62,14 @@ static void configure(struct window *window, struct wlr_box box) {
 	if (xsurface->minimized != window->minimized) {
 		wlr_xwayland_surface_set_minimized(xsurface, window->minimized);
 	}
-	if (x11->activated != window->activated) {
-		x11->activated = window->activated;
-		wlr_xwayland_surface_activate(xsurface, window->activated);
+	// A dock takes X11's focus from the window, whereas a menu needs it to stay.
+	struct wlr_surface *menu = window->shell->focused_menu;
+	const struct wlr_xwayland_surface *rival =
+		menu ? wlr_xwayland_surface_try_from_wlr_surface(menu) : NULL;
+	bool activated = window->activated && (!rival || rival->override_redirect);
+	if (x11->activated != activated) {
+		x11->activated = activated;
+		wlr_xwayland_surface_activate(xsurface, activated);
 	}
 }
 
@@ -63,19 +77,20 @@ static void close_window(struct window *window) {
 	wlr_xwayland_surface_close(((struct x11_window *)window)->xsurface);
 }
 
-// Xwayland routes the pointer by its own idea of the stack.
-static void raise_window(struct window *window) {
-	struct wlr_xwayland_surface *xsurface = ((struct x11_window *)window)->xsurface;
-	if (!xsurface->override_redirect) {
-		wlr_xwayland_surface_restack(xsurface, NULL, XCB_STACK_MODE_ABOVE);
-	}
-}
-
 static const struct window_impl impl = {
 	.configure = configure,
 	.close = close_window,
-	.raise = raise_window,
 };
+
+struct wlr_xwayland_surface *x11_window_surface(const struct window *window) {
+	return window && window->impl == &impl ? ((const struct x11_window *)window)->xsurface : NULL;
+}
+
+void x11_window_follow(struct window *window) {
+	if (window->impl == &impl) {
+		configure(window, window->asked);
+	}
+}
 
 static struct wlr_box body_of(const struct wlr_xwayland_surface *xsurface) {
 	return (struct wlr_box){
@@ -98,7 +113,11 @@ static void map_window(struct x11_window *x11) {
 	struct window *window = &x11->window;
 	struct wlr_xwayland_surface *xsurface = x11->xsurface;
 	const xcb_size_hints_t *hints = xsurface->size_hints;
-	window->wants_decoration = xsurface->decorations == WLR_XWAYLAND_SURFACE_DECORATIONS_ALL;
+	const struct x11_atoms *atoms = &x11->xwayland->atoms;
+	window->wants_decoration = x11_wants_decoration(atoms, xsurface);
+	window->focus_policy = x11_focus_policy(atoms, xsurface);
+	window->minimized = xsurface->hints && xsurface->hints->flags & XCB_ICCCM_WM_HINT_STATE &&
+		xsurface->hints->initial_state == XCB_ICCCM_WM_STATE_ICONIC;
 	window->fullscreen = xsurface->fullscreen;
 	window->tile =
 		xsurface->maximized_horz && xsurface->maximized_vert ? TILE_MAXIMIZED : TILE_NONE;
@@ -107,48 +126,39 @@ static void map_window(struct x11_window *x11) {
 	window->placed = hints &&
 		(hints->flags & XCB_ICCCM_SIZE_HINT_US_POSITION ||
 			(hints->flags & XCB_ICCCM_SIZE_HINT_P_POSITION && (xsurface->x || xsurface->y)));
-	window->floating =
-		(struct wlr_box){xsurface->x, xsurface->y, xsurface->width, xsurface->height};
+	window->floating = from_x11(
+		x11, (struct wlr_box){xsurface->x, xsurface->y, xsurface->width, xsurface->height});
 	read_limits(x11);
 	window_set_names(window, xsurface->class, xsurface->title);
 	window_map(window, xsurface->surface, body_of(xsurface));
 }
 
-static void map_menu(struct x11_window *x11) {
-	struct shell *shell = x11->window.shell;
-	struct wlr_xwayland_surface *xsurface = x11->xsurface;
-	part_init(&x11->menu, PART_OTHER,
-		allocated(wlr_scene_tree_create(shell->strata[STRATUM_MENUS])), xsurface->surface,
-		xsurface->class);
-	allocated(wlr_scene_subsurface_tree_create(x11->menu.tree, xsurface->surface));
-	wlr_scene_node_set_position(&x11->menu.tree->node, xsurface->x, xsurface->y);
-	if (wlr_xwayland_or_surface_wants_focus(xsurface)) {
-		shell->focused_menu = xsurface->surface;
-	}
-	shell_sync(shell);
-}
-
 static void handle_map(struct wl_listener *listener, void *data) {
 	struct x11_window *x11 = wl_container_of(listener, x11, map);
-	if (x11->xsurface->override_redirect) {
-		map_menu(x11);
-	} else {
+	xwayland_forget_stack(x11->xwayland);
+	if (x11_is_managed(&x11->xwayland->atoms, x11->xsurface)) {
 		map_window(x11);
+	} else {
+		x11_unmanaged_map(&x11->unmanaged, x11->xwayland, x11->xsurface);
 	}
 }
 
 static void handle_unmap(struct wl_listener *listener, void *data) {
 	struct x11_window *x11 = wl_container_of(listener, x11, unmap);
-	struct shell *shell = x11->window.shell;
 	x11->activated = false;
 	if (x11->window.mapped) {
 		window_unmap(&x11->window);
-		return;
+	} else if (x11->unmanaged.part.tree) {
+		x11_unmanaged_unmap(&x11->unmanaged);
 	}
-	shell->focused_menu =
-		shell->focused_menu == x11->xsurface->surface ? NULL : shell->focused_menu;
-	part_finish(&x11->menu);
-	shell_sync(shell);
+}
+
+static void handle_set_override_redirect(struct wl_listener *listener, void *data) {
+	struct x11_window *x11 = wl_container_of(listener, x11, set_override_redirect);
+	if (x11->window.mapped || x11->unmanaged.part.tree) {
+		handle_unmap(&x11->unmap, NULL);
+		handle_map(&x11->map, NULL);
+	}
 }
 
 static void handle_commit(struct wl_listener *listener, void *data) {
@@ -188,10 +198,14 @@ static void handle_request_configure(struct wl_listener *listener, void *data) {
 	struct wlr_xwayland_surface *xsurface = x11->xsurface;
 	if (!window->mapped) {
 		wlr_xwayland_surface_configure(xsurface, event->x, event->y, event->width, event->height);
+		if (x11->unmanaged.part.tree) {
+			x11_unmanaged_update(&x11->unmanaged);
+		}
 		return;
 	}
 	if (!window->tile && !window->fullscreen) {
-		window_resize(window, (struct wlr_box){event->x, event->y, event->width, event->height}, 0);
+		window_request_box(window,
+			from_x11(x11, (struct wlr_box){event->x, event->y, event->width, event->height}));
 	}
 	// It waits for an answer even if it gets nothing.
 	wlr_xwayland_surface_configure(
@@ -231,12 +245,12 @@ static void handle_request_fullscreen(struct wl_listener *listener, void *data) 
 // A program may pass the focus among its own windows, but not take it from another's.
 static void handle_request_activate(struct wl_listener *listener, void *data) {
 	struct x11_window *x11 = wl_container_of(listener, x11, request_activate);
-	const struct window *focused = x11->window.shell->focused;
+	const struct wlr_xwayland_surface *focused = x11_window_surface(x11->window.shell->focused);
+	bool is_theirs = focused && x11->xsurface->pid && focused->pid == x11->xsurface->pid;
 	if (x11->window.mapped) {
-		pid_t pid = x11->xsurface->pid;
-		focus_request(&x11->window,
-			focused && focused->impl == &impl && pid &&
-				((const struct x11_window *)focused)->xsurface->pid == pid);
+		focus_request(&x11->window, is_theirs);
+	} else if (x11->unmanaged.part.tree && (is_theirs || !x11->window.shell->focused)) {
+		x11_unmanaged_focus(&x11->unmanaged);
 	}
 }
 
@@ -257,6 +271,7 @@ static void handle_set_parent(struct wl_listener *listener, void *data) {
 
 static void handle_set_hints(struct wl_listener *listener, void *data) {
 	struct x11_window *x11 = wl_container_of(listener, x11, set_hints);
+	x11->window.focus_policy = x11_focus_policy(&x11->xwayland->atoms, x11->xsurface);
 	if (x11->window.mapped && x11->xsurface->hints &&
 		x11->xsurface->hints->flags & XCB_ICCCM_WM_HINT_X_URGENCY) {
 		focus_request(&x11->window, false);
@@ -265,17 +280,20 @@ static void handle_set_hints(struct wl_listener *listener, void *data) {
 
 static void handle_set_decorations(struct wl_listener *listener, void *data) {
 	struct x11_window *x11 = wl_container_of(listener, x11, set_decorations);
-	x11->window.wants_decoration =
-		x11->xsurface->decorations == WLR_XWAYLAND_SURFACE_DECORATIONS_ALL;
+	x11->window.wants_decoration = x11_wants_decoration(&x11->xwayland->atoms, x11->xsurface);
 	window_apply(&x11->window);
 }
 
 static void handle_set_geometry(struct wl_listener *listener, void *data) {
 	struct x11_window *x11 = wl_container_of(listener, x11, set_geometry);
-	if (x11->menu.tree) {
-		wlr_scene_node_set_position(&x11->menu.tree->node, x11->xsurface->x, x11->xsurface->y);
-		shell_sync(x11->window.shell);
+	if (x11->unmanaged.part.tree) {
+		x11_unmanaged_update(&x11->unmanaged);
 	}
+}
+
+static void handle_set_strut_partial(struct wl_listener *listener, void *data) {
+	struct x11_window *x11 = wl_container_of(listener, x11, set_strut_partial);
+	handle_set_geometry(&x11->set_geometry, NULL);
 }
 
 static void handle_destroy(struct wl_listener *listener, void *data) {
@@ -296,14 +314,17 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&x11->set_hints);
 	listener_remove(&x11->set_decorations);
 	listener_remove(&x11->set_geometry);
+	listener_remove(&x11->set_strut_partial);
+	listener_remove(&x11->set_override_redirect);
 	x11->xsurface->data = NULL;
 	window_finish(&x11->window);
 	free(x11);
 }
 
-void x11_window_create(struct shell *shell, struct wlr_xwayland_surface *xsurface) {
+void x11_window_create(struct xwayland *xwayland, struct wlr_xwayland_surface *xsurface) {
 	struct x11_window *x11 = xcalloc(1, sizeof(*x11));
-	window_init(&x11->window, shell, &impl);
+	window_init(&x11->window, xwayland->shell, &impl);
+	x11->xwayland = xwayland;
 	x11->xsurface = xsurface;
 	xsurface->data = x11;
 	listener_add(&x11->associate, &xsurface->events.associate, handle_associate);
@@ -327,4 +348,8 @@ void x11_window_create(struct shell *shell, struct wlr_xwayland_surface *xsurfac
 	listener_add(&x11->set_hints, &xsurface->events.set_hints, handle_set_hints);
 	listener_add(&x11->set_decorations, &xsurface->events.set_decorations, handle_set_decorations);
 	listener_add(&x11->set_geometry, &xsurface->events.set_geometry, handle_set_geometry);
+	listener_add(
+		&x11->set_strut_partial, &xsurface->events.set_strut_partial, handle_set_strut_partial);
+	listener_add(&x11->set_override_redirect, &xsurface->events.set_override_redirect,
+		handle_set_override_redirect);
 }

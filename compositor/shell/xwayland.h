@@ -6,6 +6,7 @@
 struct shell;
 struct wl_client;
 struct wl_display;
+struct wl_global;
 struct wlr_compositor;
 struct wlr_seat;
 
@@ -16,4 +17,6 @@ void xwayland_destroy(struct xwayland *xwayland);
 
 // The value for DISPLAY.
 const char *xwayland_display(const struct xwayland *xwayland);
-bool xwayland_is_client(const struct xwayland *xwayland, const struct wl_client *client);
+// Some globals are for Xwayland alone, and one is for all but Xwayland.
+bool xwayland_hides(const struct xwayland *xwayland, const struct wl_client *client,
+	const struct wl_global *global);

@@ -15,6 +15,7 @@ const char *xwayland_display(const struct xwayland *xwayland) {
 	return NULL;
 }
 
-bool xwayland_is_client(const struct xwayland *xwayland, const struct wl_client *client) {
+bool xwayland_hides(const struct xwayland *xwayland, const struct wl_client *client,
+	const struct wl_global *global) {
 	return false;
 }

@@ -74,7 +74,7 @@ expect event player close
 # PROPERTIES
 
 *size*, *at*, *visible*
-	WxH, X,Y and on or off.
+	WxH, X,Y and on or off. A window with no *at* is shrunk to fit its output.
 
 *color*, *pattern*
 	#rrggbb or #rrggbbaa, or two with a comma for a gradient; a seed for a
@@ -112,7 +112,8 @@ expect event player close
 	by +; pixels; none, exclusive or on-demand.
 
 *below*, *grab*
-	Whether a subsurface is beneath its parent, and whether a popup grabs.
+	Whether a subsurface is beneath its parent, and whether a popup grabs. One that
+	does is dismissed unless this client was the last to get a press or the keyboard.
 
 # CONDITIONS
 

@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from harness.pictures import matches
+from harness.pictures import load, matches
 
 
 @pytest.fixture
@@ -127,3 +127,13 @@ def test_a_client_chooses_the_cursor_by_shape_or_surface(scrim, hands):
     pointer.set_cursor(serial, image, 0, 0)
     wire.show(image, 8, 8, 0xFF00FF00)
     assert matches(scrim.panel(), "#00ff00").sum() == 64
+
+
+def test_the_cursor_returns_to_its_plane_after_a_capture(scrim, hands):
+    def has_cursor(*flags):
+        scrim.run("grim", "-l", "0", *flags, "shot.png")
+        return load(scrim.folder / "shot.png").any()
+
+    assert not has_cursor() and has_cursor("-c")
+    scrim.wait(lambda: not scrim.output("layers")["layers"])
+    assert not has_cursor() and scrim.panel().any()

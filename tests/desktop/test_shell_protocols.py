@@ -45,6 +45,9 @@ def test_a_taskbar_lists_and_controls_windows(scrim):
     wire.sync()
     assert scrim.window("a")["focused"] and scrim.window("a")["state"] == "maximized"
     assert scrim.window("b")["minimized"]
+    handles["b"].unset_minimized()
+    wire.sync()
+    assert scrim.window("b")["focused"] and scrim.decisions()[-1][0] == "b"
     client.run("expect event b close\ndestroy b\nframe")
     handles["b"].wait("closed")
 

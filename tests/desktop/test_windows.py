@@ -2,16 +2,13 @@
 
 import pytest
 from harness.pictures import crop, matches
+from harness.seat import focused
 
 FRAME = "[appearance]\nfocused-border = #ff0000\nfocused-title = #00ff00\nfocused-text = #0000ff\n"
 
 
 def order(scrim):
     return [window["app_id"] for window in scrim.ctl("windows")["windows"]]
-
-
-def focused(scrim):
-    return next((w["app_id"] for w in scrim.ctl("windows")["windows"] if w["focused"]), None)
 
 
 def test_windows_open_in_the_middle_and_never_exactly_on_each_other(scrim):
@@ -90,6 +87,17 @@ def test_alt_tab_goes_by_recent_use_and_brings_back_a_minimised_window(scrim):
     client.run("key Super+m\nexpect layer a hidden")
     assert focused(scrim) == "c" and scrim.window("a")["minimized"]
     client.run("key Alt+Tab\nexpect layer a rounded")
+
+
+def test_alt_tab_changes_only_the_window_that_it_ends_on(scrim):
+    client = scrim.client("\n".join(f"window {name} 90x90\nframe" for name in "abcd"))
+    client.run("ctl window minimize --app-id c\nkey Alt down\nkey Tab")
+    assert scrim.decisions()[-1][0] == "c"
+    client.run("key Tab")
+    assert [name for name, _ in scrim.decisions()] == ["a", "d", "b"]
+    client.run("key Tab\nkey Alt up")
+    assert order(scrim) == ["b", "c", "d", "a"] and scrim.window("c")["minimized"]
+    assert [name for name, _ in scrim.decisions()] == ["b", "d", "a"]
 
 
 def test_each_output_has_its_own_workspaces(start):

@@ -41,6 +41,26 @@ def a_touch_reaches_a_client_and_can_drag_its_window(guest):
 
 
 @case("vkms")
+def a_usb_touchscreen_lies_on_the_external_output_unless_the_config_says_otherwise(guest):
+    scrim = guest.start()
+    client = scrim.client("ctl display add 320x240,name=eDP-1")
+    client.run("layer monitor 0x0 output=Virtual-1\nlayer panel 0x0 output=eDP-1\nframe")
+
+    def touch_arrives(where):
+        client.run("frame\nforget monitor\nforget panel")
+        guest.touchscreen.down(160, 120)
+        guest.touchscreen.up()
+        client.run(f"wait event {where}")
+
+    touch_arrives("monitor touch down 160,120")
+    with guest.config("[output Virtual-1]\ntransform = 90"):
+        touch_arrives("monitor touch down 360,160")
+    with guest.config("[output eDP-1]\ntouchscreen = touch*"):
+        touch_arrives("panel touch down 80,60")
+    scrim.ctl("display", "remove", "eDP-1")
+
+
+@case("vkms")
 def a_keyboard_unplugged_with_a_modifier_held_leaves_none_stuck(guest):
     client = guest.start().client("window a 200x100\nframe")
     for _ in range(3):

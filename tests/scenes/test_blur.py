@@ -186,3 +186,16 @@ def test_kde_blur_and_a_rule_that_turns_it_off(scrim):
     assert glass.blurred()
     manager.unset(glass.surface)
     assert glass.blurred() is None
+
+
+@pytest.mark.parametrize("opacity", ["60%", "100%"])
+def test_a_decorated_window_is_one_even_pane(scrim, opacity):
+    frame = "[appearance]\nfocused-title = #ff0000\nfocused-text = #ff0000\n"
+    rule = f"[rule glass]\napp-id = a\nopacity = {opacity}\nblur-radius = 24\n"
+    scrim.reload(frame + rule)
+    stripes = "".join(f"fill back {x},0,2x240 #00ff00\n" for x in range(0, 320, 4))
+    client = scrim.client("layer back 0x0 layer=background color=#000000\nframe\n" + stripes)
+    client.run(f"window a 200x100 at=60,90 decorated=on {CLEAR}\nframe")
+    title, body = crop(scrim.panel(), [80, 75, 60, 15]), crop(scrim.panel(), [80, 90, 60, 80])
+    assert difference(title, title[0, 0]) <= 3 and title[0, 0, 0] > 100
+    assert difference(body, [0, 128, 0]) <= 4

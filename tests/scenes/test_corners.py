@@ -37,6 +37,24 @@ def test_rounding_follows_the_geometry_and_spares_the_shadow(scrim):
     assert scrim.panel()[90, 45, 2] < 255
 
 
+def test_a_window_with_a_shadow_keeps_its_own_corners(scrim):
+    scrim.client("window a 100x80 at=50,50 shadow=20 color=#ffffff\nframe")
+    assert_rounded(scrim, [50, 50, 100, 80], 0)
+
+
+@pytest.mark.parametrize("scale, transform", [(1, "normal"), (1.5, "90"), (2, "flipped")])
+def test_one_that_is_rounded_on_request_has_shadow_in_its_corners(scrim, scale, transform):
+    scrim.ctl("output", "set", "HEADLESS-1", "scale", scale, "transform", transform)
+    client = scrim.client("layer back 0x0 layer=background color=#ffffff")
+    client.run("window a 80x60 at=30,30 shadow=20 color=#000000 radius=16\nframe")
+    picture = scrim.picture()
+    rows, columns = matches(picture, "#000000").nonzero()
+    top, bottom, left, right = rows.min(), rows.max(), columns.min(), columns.max()
+    shadow = picture[top - 4, left - 4]
+    assert shadow.max() < 250
+    assert difference(picture[[top, top, bottom, bottom], [left, right] * 2], shadow) <= 2
+
+
 def test_a_window_of_nine_tiles_loses_only_its_four_outer_corners(scrim):
     client = scrim.client("window a 90x90 at=50,50 color=#00000000 radius=12")
     for i in range(9):

@@ -1,0 +1,60 @@
+#include "compositor/input/touch_mapping.h"
+
+#include "compositor/output/outputs.h"
+#include "util/alloc.h"
+
+#include <libudev.h>
+#include <linux/input.h>
+#include <math.h>
+#include <wlr/backend/libinput.h>
+#include <wlr/types/wlr_output.h>
+#include <wlr/types/wlr_touch.h>
+
+#define SIZE_TOLERANCE 0.05
+
+// Laptops have USB inside them too, on ports that the firmware may call fixed.
+static bool is_plugged_in(struct wlr_touch *touch) {
+	struct libinput_device *device = wlr_input_device_is_libinput(&touch->base)
+		? wlr_libinput_get_device_handle(&touch->base)
+		: NULL;
+	struct udev_device *udev = device ? libinput_device_get_udev_device(device) : NULL;
+	if (!udev) {
+		return false;
+	}
+	struct udev_device *port =
+		udev_device_get_parent_with_subsystem_devtype(udev, "usb", "usb_device");
+	bool fixed = port && strings_equal(udev_device_get_sysattr_value(port, "removable"), "fixed");
+	udev_device_unref(udev);
+	return libinput_device_get_id_bustype(device) == BUS_USB && !fixed;
+}
+
+static bool is_near(double a, double b) {
+	return b > 0 && fabs(a - b) <= SIZE_TOLERANCE * b;
+}
+
+struct output *touch_find_output(struct outputs *outputs, struct wlr_touch *touch) {
+	struct output *output, *same_size = NULL, *external = NULL, *built_in = NULL;
+	int same_sizes = 0;
+	wl_list_for_each(output, &outputs->list, link) {
+		struct output_identity identity = output_identify(output);
+		if (config_maps_touchscreen(outputs->config, &identity, touch->base.name)) {
+			return output;
+		}
+		const struct wlr_output *wlr = output->wlr_output;
+		if (is_near(touch->width_mm, wlr->phys_width) &&
+			is_near(touch->height_mm, wlr->phys_height)) {
+			same_size = output;
+			same_sizes++;
+		}
+		if (output_is_built_in(output)) {
+			built_in = built_in ? built_in : output;
+		} else if (!external && !wlr_box_empty(&output->box)) {
+			external = output;
+		}
+	}
+	struct output *named = touch->output_name ? outputs_find(outputs, touch->output_name) : NULL;
+	if (named || same_sizes == 1) {
+		return named ? named : same_size;
+	}
+	return built_in && (!external || !is_plugged_in(touch)) ? built_in : external;
+}
