@@ -20,6 +20,7 @@ script_library = static_library(
 	'scrim-client/buffer.c',
 	'scrim-client/canvas.c',
 	'scrim-client/client.c',
+	'scrim-client/event_log.c',
 	'scrim-client/expect.c',
 	'scrim-client/feedback.c',
 	'scrim-client/frame.c',

@@ -1,5 +1,6 @@
 #include "clients/scrim-client/buffer.h"
 
+#include "clients/scrim-client/event_log.h"
 #include "clients/scrim-client/surface.h"
 #include "linux-dmabuf-v1-client-protocol.h"
 #include "util/alloc.h"

@@ -1,5 +1,7 @@
 #include "clients/scrim-client/expect.h"
 
+#include "clients/scrim-client/event_log.h"
+
 #include "clients/control/table.h"
 #include "clients/scrim-client/surface.h"
 #include "util/alloc.h"

@@ -1,5 +1,6 @@
 #include "clients/scrim-client/receiver.h"
 
+#include "clients/scrim-client/event_log.h"
 #include "clients/scrim-client/role.h"
 #include "util/alloc.h"
 #include "xdg-shell-client-protocol.h"

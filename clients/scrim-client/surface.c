@@ -1,5 +1,7 @@
 #include "clients/scrim-client/surface.h"
 
+#include "clients/scrim-client/event_log.h"
+
 #include "clients/scrim-client/feedback.h"
 #include "clients/scrim-client/role.h"
 #include "scrim-brightness-v1-client-protocol.h"
@@ -11,34 +13,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_EVENTS 4096
 #define SHADOW_COLOR 0x40000000
 #define LARGEST_CANVAS_SIDE 16384
-
-void surface_forget_events(struct surface *surface, size_t count) {
-	char **events = (char **)surface->events.data;
-	for (size_t i = 0; i < count; i++) {
-		free(events[i]);
-	}
-	if (count) {
-		surface->events.size -= count * sizeof(*events);
-		memmove((void *)events, (void *)(events + count), surface->events.size);
-	}
-}
-
-void surface_log(struct surface *surface, const char *format, ...) {
-	if (surface->events.size == MAX_EVENTS * sizeof(char *)) {
-		surface_forget_events(surface, MAX_EVENTS / 2);
-	}
-	va_list args;
-	va_start(args, format);
-	*(char **)allocated(wl_array_add(&surface->events, sizeof(char *))) = xvformat(format, args);
-	va_end(args);
-}
-
-void surface_keep(struct surface *surface, void *proxy) {
-	*(void **)allocated(wl_array_add(&surface->extras, sizeof(proxy))) = proxy;
-}
 
 static const char *output_name(struct wl_output *output) {
 	const struct screen *screen = output ? wl_output_get_user_data(output) : NULL;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "clients/scrim-client/buffer.h"
+#include "util/alloc.h"
 
 enum surface_kind {
 	SURFACE_WINDOW,
@@ -84,10 +85,7 @@ struct surface *surface_find(struct client *client, const char *name, struct err
 bool surface_prepare_canvas(struct surface *surface, struct error *error);
 bool surface_commit(struct surface *surface, struct error *error);
 
-// Adds a line to what `expect event` reads.
-__attribute__((format(printf, 2, 3))) void surface_log(
-	struct surface *surface, const char *format, ...);
-// Forgets the oldest `count` lines.
-void surface_forget_events(struct surface *surface, size_t count);
-
-void surface_keep(struct surface *surface, void *proxy);
+// The proxy is destroyed with the surface.
+static inline void surface_keep(struct surface *surface, void *proxy) {
+	*(void **)allocated(wl_array_add(&surface->extras, sizeof(proxy))) = proxy;
+}

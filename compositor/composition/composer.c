@@ -1,6 +1,7 @@
 #include "compositor/composition/composer.h"
 
 #include "compositor/composition/content.h"
+#include "compositor/composition/survey.h"
 #include "compositor/display/display.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -17,6 +18,7 @@ struct frame {
 	int64_t start;
 	bool blocking;
 	bool with_gamma;
+	const struct frame_plan *plan;
 	struct offer offer;
 	struct frame_cost cost;
 	pixman_region32_t no_damage; // stays empty, so it needs no finishing
@@ -26,7 +28,8 @@ void composer_init(struct composer *composer, struct wlr_output *output) {
 	*composer = (struct composer){0};
 	layer_list_init(&composer->list, output);
 	target_init(&composer->target, output);
-	validator_reset(&composer->validator);
+	decider_init(&composer->decider);
+	validator_init(&composer->validator);
 	presentation_init(&composer->presentation, output);
 }
 
@@ -36,6 +39,7 @@ void composer_finish(struct composer *composer) {
 	planes_release(&composer->planes);
 	target_finish(&composer->target);
 	layer_list_finish(&composer->list);
+	validator_finish(&composer->validator);
 	decider_finish(&composer->decider);
 }
 
@@ -56,9 +60,23 @@ void composer_release_planes(struct composer *composer) {
 	composer->gamma.pending |= composer->gamma.table != NULL; // another session may replace it
 }
 
-static void make_offer(struct composer *composer, struct offer *offer, enum reason blanket) {
-	decide(&composer->decider, &composer->list, composer->display, &composer->validator, blanket);
-	offer_build(offer, &composer->list, composer->display);
+void composer_read_scene(struct composer *composer, struct wlr_scene_tree *root, int x, int y) {
+	if (!single_surface_read(&composer->single, &composer->list, x, y)) {
+		survey_scene(&composer->list, root, x, y);
+	}
+}
+
+void composer_end_frame(struct composer *composer) {
+	layer_list_settle(&composer->list);
+	single_surface_cancel(&composer->single);
+}
+
+static void plan_frame(struct composer *composer, struct frame *frame, enum reason blanket) {
+	struct plan_input input = {&composer->list, composer->display, &composer->validator, blanket};
+	frame->plan = single_surface_plan(&composer->single, &composer->decider, &input, frame->start);
+	frame->plan = frame->plan ? frame->plan : decider_make_plan(&composer->decider, &input);
+	struct offer *offer = &frame->offer;
+	offer_build(offer, &composer->list, frame->plan, composer->display);
 	if (offer->planes[0].layout.id == PLANE_ID_BLANK) {
 		plane_set_buffer(&offer->planes[0], composer->target.blank);
 	}
@@ -94,7 +112,7 @@ static void note_failure(struct composer *composer, const struct frame *frame) {
 static void negotiate(struct composer *composer, struct frame *frame, enum reason blanket) {
 	struct offer *offer = &frame->offer;
 	for (int tests = 0;; tests++) {
-		make_offer(composer, offer, blanket);
+		plan_frame(composer, frame, blanket);
 		if (offer_is_flat(offer)) {
 			return;
 		}
@@ -128,11 +146,11 @@ static void negotiate(struct composer *composer, struct frame *frame, enum reaso
 static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 	struct offer *offer = &frame->offer;
 	struct target *target = &composer->target;
-	target_collect_damage(target, &composer->list);
+	target_collect_damage(target, &composer->list, frame->plan);
 	if (offer->target >= 0) {
 		struct plane *plane = &offer->planes[offer->target];
-		struct wlr_buffer *buffer = target_draw(target, &composer->list, offer->target > 0,
-			plane->layout.box, &frame->cost.client_pixels);
+		struct wlr_buffer *buffer = target_draw(target, &composer->list, frame->plan,
+			offer->target > 0, plane->layout.box, &frame->cost.client_pixels);
 		if (!buffer) {
 			composer->planes.lit = 0;
 			return false;
@@ -181,7 +199,7 @@ static bool commit_somehow(struct composer *composer, struct frame *frame) {
 		wlr_log(WLR_INFO, "%s did not take a frame on planes; drawing it instead",
 			composer->list.output->name);
 		validator_record_failure(&composer->validator, frame->start);
-		make_offer(composer, &frame->offer, REASON_REJECTED);
+		plan_frame(composer, frame, REASON_REJECTED);
 		ok = draw_and_commit(composer, frame);
 	}
 	if (ok && frame->with_gamma) {
@@ -194,23 +212,22 @@ static bool commit_somehow(struct composer *composer, struct frame *frame) {
 
 static void note_sampled(struct composer *composer, struct frame *frame) {
 	const struct layer_list *list = &composer->list;
-	size_t end = list->lone ? list->lone->index + 1 : list->count;
-	for (size_t i = list->lone ? list->lone->index : 0; i < end; i++) {
-		struct layer *layer = list->stack[i];
-		if (!layer->reason) {
+	for (size_t i = list->span.first; i < list->span.end; i++) {
+		const struct layer *layer = list->stack[i];
+		bool on_plane = !frame_plan_for(frame->plan, layer)->reason;
+		if (on_plane) {
 			frame->cost.device_pixels += layer_changed_pixels(layer);
 		}
 		if (layer->content) {
-			presentation_add(&composer->presentation, layer->content->surface, !layer->reason);
+			presentation_add(&composer->presentation, layer->content->surface, on_plane);
 		}
 	}
 }
 
-void composer_release_clients(struct composer *composer, const struct layer *only) {
+void composer_release_clients(struct composer *composer, struct layer_span span) {
 	const struct layer_list *list = &composer->list;
 	struct timespec now = clock_to_timespec(clock_now());
-	size_t end = only ? only->index + 1 : list->count;
-	for (size_t i = only ? only->index : 0; i < end; i++) {
+	for (size_t i = span.first; i < span.end; i++) {
 		if (list->stack[i] && list->stack[i]->content) {
 			wlr_surface_send_frame_done(list->stack[i]->content->surface, &now);
 		}
@@ -226,14 +243,16 @@ bool composer_present(struct composer *composer, enum reason blanket, bool block
 	pixman_region32_init(&frame.no_damage);
 	composer->target.renderer->work = (struct render_work){0};
 	validator_age(&composer->validator, &composer->list, composer->display, frame.start);
-	decider_weigh(&composer->decider, &composer->list, frame.start);
+	if (!single_surface_weigh(&composer->single, &composer->decider, &composer->list)) {
+		decider_weigh(&composer->decider, &composer->list, frame.start);
+	}
 	if (!blanket && frame.start < composer->validator.suspended_until) {
 		blanket = REASON_REJECTED;
 	}
 	negotiate(composer, &frame, blanket);
 	bool ok = commit_somehow(composer, &frame);
 	pixman_region32_clear(&composer->target.damage);
-	display_want(composer->display, composer->decider.planes_wanted);
+	display_want(composer->display, frame.plan->planes_wanted);
 	if (ok) {
 		note_sampled(composer, &frame);
 		stats_add_frame(&composer->stats, &frame.cost, clock_now() - frame.start);

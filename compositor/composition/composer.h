@@ -1,5 +1,5 @@
 // One output's frame path: layer list, plan, validate, draw, present. It runs when it is told to;
-// compositor/output/ decides when that is.
+// compositor/timing/ decides when that is.
 #pragma once
 
 #include "compositor/composition/decide.h"
@@ -7,6 +7,7 @@
 #include "compositor/composition/layer_list.h"
 #include "compositor/composition/planes.h"
 #include "compositor/composition/presentation.h"
+#include "compositor/composition/single_surface.h"
 #include "compositor/composition/stats.h"
 #include "compositor/composition/target.h"
 #include "compositor/composition/validator.h"
@@ -24,14 +25,15 @@ struct composer {
 	struct gamma gamma;
 	struct display *display; // NULL while the output is off
 	struct journals *journals; // the owner sets it
-	struct layer_list list; // the owner fills it before a frame, and settles it after
+	struct layer_list list;
+	struct single_surface single;
+	struct decider decider;
 	struct target target;
 	struct planes planes;
 	struct validator validator;
 	struct stats stats;
 
 	// private
-	struct decider decider;
 	struct presentation presentation;
 };
 
@@ -41,12 +43,17 @@ void composer_finish(struct composer *composer);
 // Takes over `display`, which may be NULL, and destroys the old one.
 void composer_set_display(struct composer *composer, struct display *display);
 
+// Begins a frame by bringing the list up to date. The output's corner is at (x, y) in the scene.
+void composer_read_scene(struct composer *composer, struct wlr_scene_tree *root, int x, int y);
+// Ends it, presented or not.
+void composer_end_frame(struct composer *composer);
+
 // Presents the list. With a `blanket` reason every layer is client. With `blocking` the frame does
 // not have to wait for a pending one.
 bool composer_present(struct composer *composer, enum reason blanket, bool blocking);
 
-// Tells the surfaces in the list, or `only` that one, that they may draw again.
-void composer_release_clients(struct composer *composer, const struct layer *only);
+// Tells the surfaces in that part of the list that they may draw again.
+void composer_release_clients(struct composer *composer, struct layer_span span);
 
 // Forgets all about the planes, as for a mode change or a VT switch. Overlays that are still lit go
 // dark at once, with nothing drawn in their place.

@@ -17,32 +17,35 @@
 #define RESTING_RATE 0.1
 // A layer must be worth this much more than another to take its plane.
 #define HYSTERESIS 1.25
-// With more layers than this, a plan is worth keeping for a few frames.
-#define CROWD 16
-#define REPLAN_EVERY 16
+
+void decider_init(struct decider *decider) {
+	*decider = (struct decider){.plan.layers.entry_size = sizeof(struct layer_plan)};
+}
 
 void decider_finish(struct decider *decider) {
+	layer_table_finish(&decider->plan.layers);
 	free(decider->layers);
 }
 
-// While one layer's pixels are all that changes, only the weights drift, and slowly.
-static bool may_keep_plan(const struct decider *decider, const struct layer_list *list) {
-	return list->lone && list->count > CROWD && decider->reuses + 1 < REPLAN_EVERY;
+static struct layer_plan *entry_of(struct decider *decider, const struct layer *layer) {
+	struct layer_plan so_far = *frame_plan_for(&decider->plan, layer);
+	struct layer_plan *entry = layer_table_get(&decider->plan.layers, layer);
+	*entry = so_far;
+	return entry;
 }
 
-void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now) {
-	decider->weighed_at = now;
-	if (may_keep_plan(decider, list)) {
-		list->lone->traffic += (double)layer_changed_pixels(list->lone) / TRAFFIC_MEMORY;
-		return; // the decay can wait for the next plan
-	}
+void decider_weigh_layer(struct decider *decider, const struct layer *layer) {
+	entry_of(decider, layer)->traffic += (double)layer_changed_pixels(layer) / TRAFFIC_MEMORY;
+}
+
+void decider_weigh(struct decider *decider, const struct layer_list *list, int64_t now) {
 	double decay = exp((double)(decider->decayed_at - now) / SECOND / TRAFFIC_MEMORY);
 	decider->decayed_at = now;
-	struct layer *layer;
+	const struct layer *layer;
 	wl_list_for_each(layer, &list->all, link) {
-		layer->traffic *= decay;
+		entry_of(decider, layer)->traffic *= decay;
 		if (layer->changed || layer->committed) {
-			layer->traffic += (double)layer_changed_pixels(layer) / TRAFFIC_MEMORY;
+			decider_weigh_layer(decider, layer);
 		}
 	}
 }
@@ -70,13 +73,16 @@ static enum reason reason_in_looks(const struct layer *layer, bool ignore_corner
 	return layer->draw.transform == WL_OUTPUT_TRANSFORM_NORMAL ? REASON_NONE : REASON_TRANSFORM;
 }
 
-static enum reason reason_in_buffer(
-	const struct layer *layer, struct display *display, const struct validator *validator) {
+static enum reason reason_in_buffer(const struct plan_input *input, const struct layer *layer) {
 	struct wlr_buffer *buffer = layer_buffer(layer);
-	if (!buffer || !display_can_show(display, buffer)) {
+	if (!buffer || !display_can_show(input->display, buffer)) {
 		return REASON_BUFFER;
 	}
-	return validator_refuses(validator, layer) ? REASON_REJECTED : REASON_NONE;
+	return validator_refuses(input->validator, layer) ? REASON_REJECTED : REASON_NONE;
+}
+
+bool decider_takes_buffer(const struct plan_input *input, const struct layer *layer) {
+	return !reason_in_buffer(input, layer);
 }
 
 // Players put a black surface behind their video, and it shows in the corners alone.
@@ -87,116 +93,112 @@ static bool is_backing_for_video(const struct layer_list *list, size_t index) {
 		wlr_box_equal(&next->draw.box, &layer->draw.box);
 }
 
-static void find_presence(struct layer_list *list, const struct plan_layer *planned) {
+// Copies the planner's result into the plan. An `inhibit` reason passes, so a layer's own says
+// more.
+static void record_plan(struct decider *decider, const struct plan_input *input) {
 	struct wlr_box holes[MAX_PLANES];
 	size_t hole_count = 0;
-	for (size_t i = list->count; i-- > 0;) {
-		struct layer *layer = list->stack[i];
-		layer->draw.presence = layer->place == PLACE_TARGET ? PRESENCE_DRAWN : PRESENCE_NONE;
-		for (size_t hole = 0; layer->place == PLACE_BELOW && hole < hole_count; hole++) {
+	for (size_t i = input->list->count; i-- > 0;) {
+		const struct layer *layer = input->list->stack[i];
+		const struct plan_layer *planned = &decider->layers[i];
+		struct layer_plan *entry = entry_of(decider, layer);
+		entry->reason = planned->reason ? planned->reason : input->inhibit;
+		entry->place = input->inhibit ? PLACE_TARGET : planned->place;
+		entry->presence = entry->place == PLACE_TARGET ? PRESENCE_DRAWN : PRESENCE_NONE;
+		for (size_t hole = 0; entry->place == PLACE_BELOW && hole < hole_count; hole++) {
 			if (boxes_overlap(&holes[hole], &layer->draw.box)) {
-				layer->draw.presence = PRESENCE_IN_CORNERS;
+				entry->presence = PRESENCE_IN_CORNERS;
 			}
 		}
-		if (layer->place == PLACE_BELOW && planned[i].punched) {
-			layer->draw.presence = PRESENCE_HOLE;
+		if (entry->place == PLACE_BELOW && planned->punched) {
+			entry->presence = PRESENCE_HOLE;
 			holes[hole_count++] = layer->draw.box;
 		}
 	}
 }
 
-// Fills in the planner's layers. With `hopeful`, dmabufs are taken to be of a kind that the display
-// likes; the result says whether that made a difference.
-static bool describe_layers(struct decider *decider, const struct layer_list *list,
-	struct display *display, const struct validator *validator, bool hopeful) {
-	bool room_for_hope = false;
+// Fills in the planner's layers. With `any_dmabuf`, every dmabuf counts as one that the display can
+// show. True if there is one that it cannot.
+static bool describe_layers(
+	struct decider *decider, const struct plan_input *input, bool any_dmabuf) {
+	const struct layer_list *list = input->list;
+	bool has_unsuitable = false;
 	for (size_t i = 0; i < list->count; i++) {
 		const struct layer *layer = list->stack[i];
 		bool video = layer->video && !is_backing_for_video(list, i);
 		enum reason reason = reason_in_looks(layer, video);
 		if (!reason) {
-			reason = reason_in_buffer(layer, display, validator);
-			bool mendable =
+			reason = reason_in_buffer(input, layer);
+			bool unsuitable =
 				reason && layer_buffer(layer) && buffer_get_format(layer_buffer(layer)).dmabuf;
-			room_for_hope |= mendable;
-			reason = mendable && hopeful ? REASON_NONE : reason;
+			has_unsuitable |= unsuitable;
+			reason = unsuitable && any_dmabuf ? REASON_NONE : reason;
 		}
-		double worth = layer->traffic + RESTING_RATE * (double)box_area(&layer->draw.box);
+		const struct layer_plan *last = frame_plan_for(&decider->plan, layer);
+		double worth = last->traffic + RESTING_RATE * (double)box_area(&layer->draw.box);
 		decider->layers[i] = (struct plan_layer){
 			.box = layer->draw.box,
 			.blur_reach = layer->blur_reach,
-			.worth = layer->reason ? worth : worth * HYSTERESIS,
+			.worth = last->reason ? worth : worth * HYSTERESIS,
 			.reason = video && layer_is_rounded(layer) ? reason_in_looks(layer, false) : reason,
 			.may_punch = video && !reason,
 		};
 	}
-	return room_for_hope;
+	return has_unsuitable;
 }
 
-static bool plan_still_holds(struct decider *decider, const struct layer_list *list,
-	struct display *display, const struct validator *validator, enum reason blanket) {
-	const struct layer *lone = list->lone;
-	bool holds = may_keep_plan(decider, list) && blanket == decider->blanket &&
-		decider->era == validator->era && validator->refused_at < decider->weighed_at &&
-		decider->planes == display_planes(display) &&
-		(lone->reason || !reason_in_buffer(lone, display, validator));
-	decider->blanket = blanket;
-	decider->era = validator->era;
-	decider->planes = display_planes(display);
-	decider->reuses = holds ? decider->reuses + 1 : 0;
-	return holds;
-}
-
-void decide(struct decider *decider, struct layer_list *list, struct display *display,
-	const struct validator *validator, enum reason blanket) {
-	list->plan_kept = plan_still_holds(decider, list, display, validator, blanket);
-	if (list->plan_kept) {
-		return;
-	}
-	decider->planes_wanted = 1;
-	if (blanket == REASON_DISABLED || blanket == REASON_UNSUPPORTED) {
-		for (size_t i = 0; i < list->count; i++) {
-			list->stack[i]->reason = blanket;
-			list->stack[i]->place = PLACE_TARGET;
-			list->stack[i]->draw.presence = PRESENCE_DRAWN;
-			list->stack[i]->suits_plane = false;
-		}
-		return;
-	}
+// Returns how many planes the output would use if it had them.
+static int run_planner(struct decider *decider, const struct plan_input *input) {
+	const struct layer_list *list = input->list;
+	struct display *display = input->display;
 	if (decider->capacity < list->count) {
 		decider->capacity = 2 * list->count;
 		decider->layers =
 			xreallocarray(decider->layers, decider->capacity, sizeof(*decider->layers));
 	}
-	struct plan_limits limits =
-						   {
-							   .planes = decider->planes,
-							   .bottom_fits_primary =
-								   list->count > 0 && offer_fits_primary(list->stack[0], display),
-							   .target_is_primary = validator->target_refused,
-						   },
-					   alone = limits;
-	alone.planes = min_int(display->capacity, display->limit);
+	struct plan_limits limits = {
+		.planes = display_planes(display),
+		.bottom_fits_primary = list->count > 0 && offer_fits_primary(list->stack[0], display),
+		.target_is_primary = input->validator->target_refused,
+	};
+	struct plan_limits unshared = limits;
+	unshared.planes = min_int(display->capacity, display->limit);
 	int wanted = 0;
-	if (!blanket && alone.planes > limits.planes) {
-		describe_layers(decider, list, display, validator, false);
-		wanted = plan(decider->layers, list->count, &alone);
+	if (!input->inhibit && unshared.planes > limits.planes) {
+		describe_layers(decider, input, false);
+		wanted = plan(decider->layers, list->count, &unshared);
 	}
-	bool hoped = describe_layers(decider, list, display, validator, true);
+	// First as if clients had already taken our advice on buffers, to see whom to advise.
+	bool has_unsuitable = describe_layers(decider, input, true);
 	int used = plan(decider->layers, list->count, &limits);
 	for (size_t i = 0; i < list->count; i++) {
-		list->stack[i]->suits_plane = !decider->layers[i].reason;
+		entry_of(decider, list->stack[i])->suits_plane = !decider->layers[i].reason;
 	}
-	if (hoped) {
-		describe_layers(decider, list, display, validator, false);
+	if (has_unsuitable) {
+		describe_layers(decider, input, false);
 		used = plan(decider->layers, list->count, &limits);
 	}
-	decider->planes_wanted = blanket ? 1 : max_int(wanted, used);
-	// The other blanket reasons pass, so a layer's own reason says more.
-	for (size_t i = 0; i < list->count; i++) {
-		const struct plan_layer *planned = &decider->layers[i];
-		list->stack[i]->reason = planned->reason ? planned->reason : blanket;
-		list->stack[i]->place = blanket ? PLACE_TARGET : planned->place;
+	return input->inhibit ? 1 : max_int(wanted, used);
+}
+
+const struct frame_plan *decider_make_plan(
+	struct decider *decider, const struct plan_input *input) {
+	decider->plan.reused = false;
+	decider->plan.planes_wanted = 1;
+	if (input->inhibit != REASON_DISABLED && input->inhibit != REASON_UNSUPPORTED) {
+		decider->plan.planes_wanted = run_planner(decider, input);
+		record_plan(decider, input);
+		return &decider->plan;
 	}
-	find_presence(list, decider->layers);
+	for (size_t i = 0; i < input->list->count; i++) {
+		struct layer_plan *entry = entry_of(decider, input->list->stack[i]);
+		*entry = (struct layer_plan){
+			input->inhibit, PLACE_TARGET, PRESENCE_DRAWN, .traffic = entry->traffic};
+	}
+	return &decider->plan;
+}
+
+const struct frame_plan *decider_reuse_plan(struct decider *decider) {
+	decider->plan.reused = true;
+	return &decider->plan;
 }

@@ -1,31 +1,39 @@
-// Puts a layer list to the planner, and writes the plan into its layers.
+// The second stage of a frame: works out which layers could have a plane and what each would save,
+// and runs the planner on that.
 #pragma once
 
-#include "compositor/composition/planner.h"
+#include "compositor/composition/frame_plan.h"
 
-#include <stdint.h>
-
-struct display;
 struct layer_list;
 struct validator;
 
-struct decider {
-	struct plan_layer *layers;
-	size_t capacity;
-	int64_t weighed_at, decayed_at;
-	// Of the last plan:
-	enum reason blanket;
-	uint64_t era;
-	int reuses;
-	int planes; // that it could use
-	int planes_wanted; // that it would use, if no other output had any
+struct plan_input {
+	const struct layer_list *list;
+	struct display *display;
+	const struct validator *validator;
+	enum reason inhibit; // if set, no layer gets a plane
 };
 
+struct decider {
+	struct frame_plan plan; // the last
+
+	// private
+	struct plan_layer *layers;
+	size_t capacity;
+	int64_t decayed_at;
+};
+
+void decider_init(struct decider *decider);
 void decider_finish(struct decider *decider);
 
-// Updates how busy each layer is. Call once a frame.
-void decider_weigh(struct decider *decider, struct layer_list *list, int64_t now);
+// Updates each layer's traffic. Call once a frame.
+void decider_weigh(struct decider *decider, const struct layer_list *list, int64_t now);
+// Adds to one layer's traffic. The next decider_weigh() makes up for the time that has passed.
+void decider_weigh_layer(struct decider *decider, const struct layer *layer);
 
-// With a `blanket` reason no layer gets a plane.
-void decide(struct decider *decider, struct layer_list *list, struct display *display,
-	const struct validator *validator, enum reason blanket);
+// Each result lasts until the next call of either.
+const struct frame_plan *decider_make_plan(struct decider *decider, const struct plan_input *input);
+const struct frame_plan *decider_reuse_plan(struct decider *decider);
+
+// Whether the display can show the layer's buffer, as far as is known.
+bool decider_takes_buffer(const struct plan_input *input, const struct layer *layer);

@@ -1,7 +1,7 @@
-// One surface, colour or cursor on one output, kept from frame to frame.
+// One surface, colour or cursor on one output, as the scene has it. The later stages of a frame
+// only read it, and keep their own state in a layer_table.
 #pragma once
 
-#include "compositor/composition/planner.h"
 #include "renderer/image.h"
 #include "renderer/renderer.h"
 
@@ -19,13 +19,13 @@ enum layer_kind {
 struct layer {
 	enum layer_kind kind;
 	uint64_t id; // never reused on its output; above 0
+	size_t slot; // small; another layer may have it after this one
 	struct layer_list *list;
 	struct wl_list link; // struct layer_list.all
 	const struct role *role; // NULL for the cursor and the dimmer
 	struct content *content; // NULL unless it is a surface
 	struct wl_list content_link;
 
-	// What the scene says:
 	struct wlr_box logical; // relative to the output, and not cut off at its edges
 	int64_t logical_area; // of the part on the output
 	struct render_layer draw; // in the output's buffer pixels
@@ -41,29 +41,6 @@ struct layer {
 	pixman_region32_t buffer_damage;
 	pixman_region32_t damage; // the same, in the output's buffer pixels
 
-	// The last plan:
-	enum reason reason;
-	enum place place;
-	bool suits_plane; // it has one, or would with a better buffer
-	double traffic; // pixels changed a second, recently
-
-	// How the client target holds it (damage.c):
-	struct drawn {
-		bool present;
-		enum presence presence;
-		size_t order;
-		struct wlr_box box;
-	} drawn;
-	int changes_alone; // how often in a row it has changed where the layers beneath had not
-
-	// What the display has refused (validator.c):
-	struct refusal {
-		uint64_t era;
-		uint32_t format;
-		uint64_t modifier;
-		bool scaled;
-	} refusal;
-
 	// private
 	struct image picture; // of a title bar
 	struct wlr_scene_node *node; // may be NULL
@@ -75,23 +52,9 @@ struct layer {
 	uint64_t described_stamp;
 };
 
-struct wlr_scene_node;
-
-// NULL if the node has none.
-struct layer *layer_find(struct layer_list *list, struct wlr_scene_node *node);
-// Finds or makes the layer of a node. With a NULL node it always makes one.
-struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *node,
-	enum layer_kind kind, struct content *content);
-void layer_destroy(struct layer *layer);
-
 // Whether a corner cuts it.
 static inline bool layer_is_rounded(const struct layer *layer) {
 	return layer->draw.shape.radius > 0;
-}
-
-// Whether it is on a plane beneath a hole in the client target.
-static inline bool layer_has_hole(const struct layer *layer) {
-	return layer->draw.presence == PRESENCE_HOLE;
 }
 
 // The app id or namespace; never NULL.

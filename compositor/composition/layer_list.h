@@ -5,6 +5,7 @@
 #include "renderer/image.h"
 
 struct wlr_output;
+struct wlr_scene_node;
 
 struct layer_list {
 	struct wlr_output *output;
@@ -20,13 +21,9 @@ struct layer_list {
 	bool moved; // one changed in anything but its pixels
 	bool damaged; // pixels changed
 	bool committed; // a surface committed, and may be waiting to hear of a frame
-
-	// The layer whose commit is all that has happened since the last frame, if there is one. The
-	// owner sets it; a survey clears it unless only the layer's pixels have changed.
-	struct layer *lone;
-	bool plan_kept; // with such a layer, the last frame's plan stands too
-
-	struct wl_array vanished; // struct drawn; places left in the client target
+	struct layer_span {
+		size_t first, end;
+	} span; // no layer outside these indices has changed or committed
 
 	// survey.c's:
 	struct layer **found;
@@ -36,6 +33,8 @@ struct layer_list {
 	struct layer *dimmer;
 	struct image cursor_image;
 	uint64_t last_id, visit;
+	size_t slot_count;
+	struct wl_array free_slots; // size_t
 };
 
 void layer_list_init(struct layer_list *list, struct wlr_output *output);
@@ -47,8 +46,9 @@ void layer_list_clear(struct layer_list *list);
 // Ends a frame: forgets what has changed.
 void layer_list_settle(struct layer_list *list);
 
-// Takes a layer out of the client target, if it is in it, and adds its place to `vanished`.
-void layer_list_vacate(struct layer_list *list, struct layer *layer);
-
-// For layer_destroy().
-void layer_list_forget(struct layer_list *list, struct layer *layer);
+// NULL if the node has none.
+struct layer *layer_find(struct layer_list *list, struct wlr_scene_node *node);
+// Finds or makes the layer of a node. With a NULL node it always makes one.
+struct layer *layer_for_node(struct layer_list *list, struct wlr_scene_node *node,
+	enum layer_kind kind, struct content *content);
+void layer_destroy(struct layer *layer);

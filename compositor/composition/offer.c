@@ -40,11 +40,11 @@ static void add_own(struct offer *offer, uint64_t id, struct wlr_box box) {
 	};
 }
 
-static void add_layers(
-	struct offer *offer, const struct layer_list *list, struct display *display, enum place place) {
+static void add_layers(struct offer *offer, const struct layer_list *list,
+	const struct frame_plan *plan, struct display *display, enum place place) {
 	for (size_t i = 0; i < list->count; i++) {
-		struct layer *layer = list->stack[i];
-		if (layer->place != place) {
+		const struct layer *layer = list->stack[i];
+		if (frame_plan_for(plan, layer)->place != place) {
 			continue;
 		}
 		if (offer->count == 0 && !offer_fits_primary(layer, display)) {
@@ -61,10 +61,11 @@ static void add_layers(
 }
 
 // Empty if there is no client layer and no hole.
-static struct wlr_box target_crop(const struct layer_list *list) {
+static struct wlr_box target_crop(const struct layer_list *list, const struct frame_plan *plan) {
 	pixman_box32_t bounds = {list->output->width, list->output->height, 0, 0};
 	for (size_t i = 0; i < list->count; i++) {
-		if (list->stack[i]->place == PLACE_TARGET || layer_has_hole(list->stack[i])) {
+		const struct layer_plan *planned = frame_plan_for(plan, list->stack[i]);
+		if (planned->place == PLACE_TARGET || planned->presence == PRESENCE_HOLE) {
 			pixman_box32_t rect = box_to_rect(&list->stack[i]->draw.box);
 			bounds.x1 = min_int(bounds.x1, rect.x1 & -CROP_GRID);
 			bounds.y1 = min_int(bounds.y1, rect.y1 & -CROP_GRID);
@@ -75,18 +76,19 @@ static struct wlr_box target_crop(const struct layer_list *list) {
 	return box_clip(box_from_rect(&bounds), whole(list->output));
 }
 
-void offer_build(struct offer *offer, const struct layer_list *list, struct display *display) {
+void offer_build(struct offer *offer, const struct layer_list *list, const struct frame_plan *plan,
+	struct display *display) {
 	offer->count = 0;
 	offer->target = -1;
-	add_layers(offer, list, display, PLACE_BELOW);
-	struct wlr_box crop = target_crop(list);
+	add_layers(offer, list, plan, display, PLACE_BELOW);
+	struct wlr_box crop = target_crop(list, plan);
 	if (!wlr_box_empty(&crop)) {
 		offer->target = offer->count;
 		add_own(offer, PLANE_ID_TARGET, offer->count ? crop : whole(list->output));
 	} else if (offer->count == 0) {
 		add_own(offer, PLANE_ID_BLANK, whole(list->output));
 	}
-	add_layers(offer, list, display, PLACE_ABOVE);
+	add_layers(offer, list, plan, display, PLACE_ABOVE);
 }
 
 bool offer_is_flat(const struct offer *offer) {

@@ -1,12 +1,11 @@
 // A plan, laid out as the planes that it asks of the display.
 #pragma once
 
-#include "compositor/composition/planner.h"
+#include "compositor/composition/frame_plan.h"
 
 #include <pixman.h>
 #include <stdint.h>
 
-struct layer;
 struct layer_list;
 struct wlr_buffer;
 
@@ -24,7 +23,7 @@ struct plane_layout {
 
 struct plane {
 	struct plane_layout layout;
-	struct layer *layer; // NULL for the blank buffer and the client target
+	const struct layer *layer; // NULL for the blank buffer and the client target
 	struct wlr_buffer *buffer; // not locked
 	const pixman_region32_t *damage; // since the last frame, in the buffer's pixels
 	bool accepted;
@@ -40,8 +39,9 @@ struct offer {
 // Whether the layer could be the output's primary buffer.
 bool offer_fits_primary(const struct layer *layer, struct display *display);
 
-// Lays out the list's plan. The blank plane and the target are left without buffers.
-void offer_build(struct offer *offer, const struct layer_list *list, struct display *display);
+// Lays out the plan. The blank plane and the target are left without buffers.
+void offer_build(struct offer *offer, const struct layer_list *list, const struct frame_plan *plan,
+	struct display *display);
 
 void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer);
 

@@ -1,4 +1,4 @@
-// Puts offers to the display, as wlr_output_state layers.
+// The last stage of a frame: tests and commits planes, as wlr_output_state layers.
 #pragma once
 
 #include "compositor/composition/offer.h"

@@ -18,8 +18,6 @@ static size_t copy_layers(
 	for (size_t i = 0; i < list->count; i++) {
 		if (list->stack[i] && list->stack[i] != list->cursor) {
 			copies[count] = list->stack[i]->draw;
-			copies[count].still = NULL;
-			copies[count].presence = PRESENCE_DRAWN;
 			copies[count].backdrop = copies[count].blur_radius ? backdrop_create() : NULL;
 			count++;
 		}

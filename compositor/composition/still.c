@@ -1,5 +1,6 @@
 #include "compositor/composition/still.h"
 
+#include "compositor/composition/damage.h"
 #include "compositor/composition/layer_list.h"
 #include "util/region.h"
 
@@ -13,12 +14,13 @@ void still_finish(struct still *still) {
 }
 
 // The picture is opaque, so it cannot stand in for what shows through the target from a plane.
-static bool gains(const struct layer_list *list, const struct layer *layer) {
+static bool gains(
+	const struct layer_list *list, const struct frame_plan *plan, const struct layer *layer) {
 	bool covers = false;
 	for (size_t i = 0; i < layer->index; i++) {
 		const struct layer *lower = list->stack[i];
 		if (boxes_overlap(&lower->draw.box, &layer->draw.box)) {
-			if (lower->place != PLACE_TARGET) {
+			if (frame_plan_for(plan, lower)->place != PLACE_TARGET) {
 				return false;
 			}
 			covers = true;
@@ -27,14 +29,16 @@ static bool gains(const struct layer_list *list, const struct layer *layer) {
 	return covers || layer->draw.blur_radius;
 }
 
-static struct layer *find_busiest(const struct still *still, const struct layer_list *list) {
-	struct layer *best = NULL;
+static const struct layer *find_busiest(const struct still *still, const struct layer_list *list,
+	const struct frame_plan *plan, const struct damage_tracker *tracker) {
+	const struct layer *best = NULL;
 	double most = 0;
 	for (size_t i = 0; i < list->count; i++) {
-		struct layer *layer = list->stack[i];
-		layer->draw.still = NULL;
-		double worth = layer->traffic * (layer->id == still->layer_id ? 2 : 1);
-		if (layer->changes_alone >= BUSY_AFTER && worth > most && layer->place == PLACE_TARGET &&
+		const struct layer *layer = list->stack[i];
+		const struct layer_plan *planned = frame_plan_for(plan, layer);
+		double worth = planned->traffic * (layer->id == still->layer_id ? 2 : 1);
+		if (worth > most && planned->place == PLACE_TARGET &&
+			damage_changes_alone(tracker, layer) >= BUSY_AFTER &&
 			2 * region_area(&layer->draw.opaque) < box_area(&layer->draw.box)) {
 			best = layer;
 			most = worth;
@@ -43,13 +47,15 @@ static struct layer *find_busiest(const struct still *still, const struct layer_
 	return best;
 }
 
-void still_assign(struct still *still, struct layer_list *list) {
-	if (list->plan_kept && !still->picture && list->lone->changes_alone != BUSY_AFTER) {
+void still_assign(struct still *still, const struct layer_list *list, const struct frame_plan *plan,
+	const struct damage_tracker *tracker) {
+	if (plan->reused && !still->picture &&
+		damage_changes_alone(tracker, list->stack[list->span.first]) != BUSY_AFTER) {
 		return;
 	}
-	struct layer *layer = find_busiest(still, list);
-	if (!layer || !gains(list, layer)) {
-		still->layer_id = 0; // nobody follows what changes now
+	const struct layer *layer = find_busiest(still, list, plan, tracker);
+	if (!layer || !gains(list, plan, layer)) {
+		still->layer_id = 0; // the picture is no longer kept up to date
 		if (still->picture && (list->restacked || ++still->unused_for > FREED_AFTER)) {
 			still_finish(still);
 		}
@@ -61,5 +67,4 @@ void still_assign(struct still *still, struct layer_list *list) {
 	}
 	still->layer_id = layer->id;
 	still->unused_for = 0;
-	layer->draw.still = still->picture;
 }

@@ -2,9 +2,9 @@
 // once and not in every frame.
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "compositor/composition/frame_plan.h"
 
+struct damage_tracker;
 struct layer_list;
 
 struct still {
@@ -17,4 +17,11 @@ void still_finish(struct still *still);
 
 // Gives the picture to the layer that gains most by it, if any. Call it between the plan and the
 // collection of damage.
-void still_assign(struct still *still, struct layer_list *list);
+void still_assign(struct still *still, const struct layer_list *list, const struct frame_plan *plan,
+	const struct damage_tracker *tracker);
+
+// NULL unless the layer has it.
+static inline struct backdrop *still_picture_for(
+	const struct still *still, const struct layer *layer) {
+	return layer->id == still->layer_id ? still->picture : NULL;
+}

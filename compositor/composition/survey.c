@@ -82,7 +82,6 @@ static void record(struct layer_list *list, struct layer *layer, struct render_l
 	}
 	pixman_region32_fini(&layer->draw.opaque);
 	pixman_region32_fini(&layer->draw.blur_area);
-	draw->presence = layer->draw.presence;
 	layer->draw = *draw;
 	set_logical(layer, logical);
 	projection_damage(draw, &layer->buffer_damage, &layer->damage);
@@ -274,12 +273,11 @@ static void restack(struct layer_list *list) {
 	}
 	list->restacked |= count != list->count;
 	list->count = count;
+	list->span = (struct layer_span){0, count};
 }
 
-// Describes one surface again, without reading the rest of the scene. False if more than its pixels
-// may have changed.
-static bool update_lone(struct layer_list *list, int x, int y) {
-	struct layer *layer = list->lone;
+bool survey_layer(struct layer *layer, int x, int y) {
+	struct layer_list *list = layer->list;
 	struct wlr_surface *surface = layer->content->surface;
 	struct wlr_scene_buffer *node = wlr_scene_buffer_from_node(layer->node);
 	if (!layer->listed || !layer->described_stamp || node->opacity <= 0 ||
@@ -307,14 +305,11 @@ static bool update_lone(struct layer_list *list, int x, int y) {
 	record_surface(layer, &setting, logical);
 	list->damaged = pixman_region32_not_empty(&layer->damage);
 	list->committed = true;
+	list->span = (struct layer_span){layer->index, layer->index + 1};
 	return !layer->changed;
 }
 
 void survey_scene(struct layer_list *list, struct wlr_scene_tree *root, int x, int y) {
-	if (list->lone && update_lone(list, x, y)) {
-		return;
-	}
-	list->lone = NULL;
 	list->visit++;
 	size_t found_before = list->found_count;
 	list->found_count = list->blurs = 0;

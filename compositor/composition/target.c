@@ -53,6 +53,7 @@ static struct history *history_of(struct target *target, struct wlr_buffer *buff
 void target_init(struct target *target, struct wlr_output *output) {
 	*target = (struct target){.output = output};
 	pixman_region32_init(&target->damage);
+	damage_tracker_init(&target->tracker);
 	wl_list_init(&target->buffers);
 }
 
@@ -76,6 +77,7 @@ void target_finish(struct target *target) {
 		handle_buffer_destroy(&history->addon);
 	}
 	pixman_region32_fini(&target->damage);
+	damage_tracker_finish(&target->tracker);
 	free((void *)target->layers);
 }
 
@@ -119,9 +121,10 @@ bool target_drop_modifiers(struct target *target) {
 	return ok;
 }
 
-void target_collect_damage(struct target *target, struct layer_list *list) {
-	still_assign(&target->still, list);
-	damage_collect(list, &target->damage);
+void target_collect_damage(
+	struct target *target, const struct layer_list *list, const struct frame_plan *plan) {
+	still_assign(&target->still, list, plan, &target->tracker);
+	damage_collect(&target->tracker, list, plan, &target->still, &target->damage);
 	struct history *history;
 	wl_list_for_each(history, &target->buffers, link) {
 		region_add_damage(&history->stale, &target->damage);
@@ -169,13 +172,15 @@ struct wlr_buffer *target_sample(struct target *target, bool overlay) {
 	return buffer;
 }
 
-static bool repaint(struct target *target, const struct layer_list *list, struct wlr_buffer *buffer,
-	const pixman_region32_t *region) {
+static bool repaint(struct target *target, const struct layer_list *list,
+	const struct frame_plan *plan, struct wlr_buffer *buffer, const pixman_region32_t *region) {
 	if (target->capacity < list->count) {
 		target->capacity = 2 * list->count;
 		target->layers = (const struct render_layer **)xreallocarray(
 			(void *)target->layers, target->capacity, sizeof(struct render_layer *));
 	}
+	struct render_layer copies[MAX_PLANES + 1]; // one for each plane, and one for the cache
+	size_t copy_count = 0;
 	pixman_region32_t tint;
 	pixman_region32_init(&tint);
 	struct render_pass pass = {
@@ -188,9 +193,19 @@ static bool repaint(struct target *target, const struct layer_list *list, struct
 	memcpy(pass.background, target->style.background, sizeof(pass.background));
 	for (size_t i = 0; i < list->count; i++) {
 		const struct render_layer *draw = &list->stack[i]->draw;
-		if (draw->presence != PRESENCE_NONE) {
-			target->layers[pass.count++] = draw;
+		enum presence presence = frame_plan_for(plan, list->stack[i])->presence;
+		struct backdrop *cache = still_picture_for(&target->still, list->stack[i]);
+		if (presence == PRESENCE_NONE) {
+			continue;
 		}
+		if (presence != PRESENCE_DRAWN || cache) {
+			struct render_layer *copy = &copies[copy_count++];
+			*copy = *draw;
+			copy->presence = presence;
+			copy->still = cache;
+			draw = copy;
+		}
+		target->layers[pass.count++] = draw;
 		if (pass.tint && draw->presence == PRESENCE_DRAWN) {
 			region_add_box(&tint, draw->box);
 		} else if (pass.tint && draw->presence == PRESENCE_HOLE) {
@@ -202,8 +217,8 @@ static bool repaint(struct target *target, const struct layer_list *list, struct
 	return ok;
 }
 
-struct wlr_buffer *target_draw(struct target *target, const struct layer_list *list, bool overlay,
-	struct wlr_box crop, int64_t *pixels) {
+struct wlr_buffer *target_draw(struct target *target, const struct layer_list *list,
+	const struct frame_plan *plan, bool overlay, struct wlr_box crop, int64_t *pixels) {
 	pixman_box32_t rect = box_to_rect(&crop);
 	if (front_is(target, overlay) &&
 		pixman_region32_contains_rectangle(&history_of(target, target->front)->stale, &rect) ==
@@ -220,7 +235,8 @@ struct wlr_buffer *target_draw(struct target *target, const struct layer_list *l
 	pixman_region32_t region;
 	pixman_region32_init(&region);
 	region_clip(&region, &history->stale, crop);
-	bool ok = !pixman_region32_not_empty(&region) || repaint(target, list, target->front, &region);
+	bool ok =
+		!pixman_region32_not_empty(&region) || repaint(target, list, plan, target->front, &region);
 	if (ok) {
 		*pixels += region_area(&region);
 		region_remove_box(&history->stale, crop);

@@ -1,12 +1,8 @@
-// The buffers of the client target, and the blank buffer that lights the primary plane when nothing
-// else can.
+// The fifth stage of a frame: draws the client target. It holds its buffers, and the blank buffer
+// that lights the primary plane when nothing else can.
 #pragma once
 
-#include <pixman.h>
-#include <stdbool.h>
-#include <wayland-server-core.h>
-#include <wlr/util/box.h>
-
+#include "compositor/composition/damage.h"
 #include "compositor/composition/still.h"
 
 struct layer_list;
@@ -34,6 +30,7 @@ struct target {
 	struct wlr_buffer *front; // locked
 	struct wl_list buffers;
 	struct still still;
+	struct damage_tracker tracker;
 	const struct render_layer **layers;
 	size_t capacity;
 };
@@ -50,13 +47,14 @@ bool target_drop_modifiers(struct target *target);
 // Frees every buffer.
 void target_release(struct target *target);
 
-// Works out the damage for the list's plan.
-void target_collect_damage(struct target *target, struct layer_list *list);
+// Works out the damage for the plan.
+void target_collect_damage(
+	struct target *target, const struct layer_list *list, const struct frame_plan *plan);
 
 // A buffer of the kind that target_draw() would give, with any contents, for a test. Not locked.
 struct wlr_buffer *target_sample(struct target *target, bool overlay);
 
 // A buffer that holds the client layers within `crop`, or NULL. It is the last one again if nothing
 // there changed. Adds the pixels that it drew to `*pixels`. Not locked.
-struct wlr_buffer *target_draw(struct target *target, const struct layer_list *list, bool overlay,
-	struct wlr_box crop, int64_t *pixels);
+struct wlr_buffer *target_draw(struct target *target, const struct layer_list *list,
+	const struct frame_plan *plan, bool overlay, struct wlr_box crop, int64_t *pixels);

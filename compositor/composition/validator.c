@@ -13,17 +13,33 @@
 #define MAX_DOUBLINGS 8
 #define FAILURES_FORGOTTEN_AFTER (10 * SECOND)
 
-static void end_era(struct validator *validator) {
-	validator->era++;
+struct refusal {
+	uint64_t serial;
+	uint32_t format;
+	uint64_t modifier;
+	bool scaled;
+};
+
+static void expire_refusals(struct validator *validator) {
+	validator->refusal_serial++;
 	validator->target_refused = false;
 	validator->moved_since = false;
 }
 
 void validator_reset(struct validator *validator) {
-	end_era(validator);
+	expire_refusals(validator);
 	validator->accepted_count = 0;
 	validator->failures = 0;
 	validator->suspended_until = 0;
+}
+
+void validator_init(struct validator *validator) {
+	*validator = (struct validator){.refusals.entry_size = sizeof(struct refusal)};
+	validator_reset(validator);
+}
+
+void validator_finish(struct validator *validator) {
+	layer_table_finish(&validator->refusals);
 }
 
 void validator_age(struct validator *validator, const struct layer_list *list,
@@ -35,18 +51,19 @@ void validator_age(struct validator *validator, const struct layer_list *list,
 	validator->moved_since |= list->moved;
 	if (list->restacked ||
 		(validator->moved_since && now - validator->refused_at > RETRY_AFTER_MOVE)) {
-		end_era(validator);
+		expire_refusals(validator);
 	}
 }
 
 static struct refusal refusal_of(const struct validator *validator, const struct layer *layer) {
 	struct buffer_format format = buffer_get_format(layer_buffer(layer));
-	return (struct refusal){validator->era, format.format, format.modifier, layer_is_scaled(layer)};
+	return (struct refusal){
+		validator->refusal_serial, format.format, format.modifier, layer_is_scaled(layer)};
 }
 
 bool validator_refuses(const struct validator *validator, const struct layer *layer) {
-	const struct refusal *then = &layer->refusal;
-	if (then->era != validator->era) {
+	const struct refusal *then = layer_table_find(&validator->refusals, layer);
+	if (!then || then->serial != validator->refusal_serial) {
 		return false;
 	}
 	struct refusal now = refusal_of(validator, layer);
@@ -89,7 +106,8 @@ bool validator_record(struct validator *validator, struct offer *offer, int64_t 
 			continue;
 		}
 		if (plane->layer) {
-			plane->layer->refusal = refusal_of(validator, plane->layer);
+			*(struct refusal *)layer_table_get(&validator->refusals, plane->layer) =
+				refusal_of(validator, plane->layer);
 		} else {
 			validator->target_refused = true;
 		}

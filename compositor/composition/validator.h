@@ -1,4 +1,5 @@
-// Remembers the display's verdicts, so that it is asked only about what is new.
+// The third stage of a frame: remembers the display's verdicts on test commits, so that it is asked
+// only about what is new.
 #pragma once
 
 #include "compositor/composition/offer.h"
@@ -8,8 +9,10 @@ struct validator {
 	int accepted_count; // 0 for none
 	uint64_t generation; // of the display's planes, for which that holds
 
-	// Refusals hold for one era. It ends when the stack changes, or some time after a move.
-	uint64_t era;
+	struct layer_table refusals; // struct refusal
+	// Only refusals with this serial hold. It goes up when the stack changes, or some time after a
+	// move.
+	uint64_t refusal_serial;
 	bool target_refused; // on any plane but the primary
 	int64_t refused_at;
 	bool moved_since;
@@ -18,6 +21,9 @@ struct validator {
 	int failures;
 	int64_t failed_at, suspended_until;
 };
+
+void validator_init(struct validator *validator);
+void validator_finish(struct validator *validator);
 
 // Forgets every verdict.
 void validator_reset(struct validator *validator);

@@ -50,13 +50,14 @@ void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 	for (size_t i = 0; display && i < composer->list.count; i++) {
 		const struct layer *layer = composer->list.stack[i];
 		if (layer) {
+			const struct layer_plan *plan = frame_plan_for(&composer->decider.plan, layer);
 			yyjson_mut_val *item = yyjson_mut_arr_add_obj(doc, layers);
 			report_text(doc, item, "name", layer_name(layer));
 			report_text(doc, item, "kind", kinds[layer->kind]);
-			report_text(doc, item, "composition", layer->reason ? "client" : "device");
-			report_text(doc, item, "reason", reason_name(layer->reason));
+			report_text(doc, item, "composition", plan->reason ? "client" : "device");
+			report_text(doc, item, "reason", reason_name(plan->reason));
 			add_box(doc, item, "box", &layer->logical);
-			yyjson_mut_obj_add_bool(doc, item, "hole", layer_has_hole(layer));
+			yyjson_mut_obj_add_bool(doc, item, "hole", plan->presence == PRESENCE_HOLE);
 		}
 	}
 }

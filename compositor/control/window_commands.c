@@ -1,10 +1,13 @@
 #include "compositor/control/command.h"
+
 #include "compositor/control/report.h"
+#include "compositor/input/keyboard.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/window.h"
+#include "compositor/shell/window_actions.h"
 #include "util/number.h"
 
 #include <string.h>
@@ -76,7 +79,7 @@ static bool run_snap(struct call *call) {
 // While a modifier is held, further steps go on down the same list.
 static bool cycle(struct call *call, bool backwards) {
 	focus_cycle(call->desktop->shell, backwards);
-	if (!seat_modifiers(call->desktop->seat)) {
+	if (!keyboards_modifiers(call->desktop->seat->keyboards)) {
 		focus_end_cycle(call->desktop->shell);
 	}
 	return true;

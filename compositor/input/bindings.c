@@ -21,6 +21,19 @@ struct bindings {
 	struct wl_listener new_inhibitor;
 };
 
+uint32_t bindings_chosen_modifier(const struct seat *seat) {
+	switch (seat->config->modifier) {
+	case MODIFIER_AUTO:
+		return seat->nested ? WLR_MODIFIER_ALT : WLR_MODIFIER_LOGO;
+	case MODIFIER_ALT:
+		return WLR_MODIFIER_ALT;
+	case MODIFIER_CTRL:
+		return WLR_MODIFIER_CTRL;
+	default:
+		return WLR_MODIFIER_LOGO;
+	}
+}
+
 // A virtual machine or a remote desktop asks for the keys while it has the focus.
 static bool are_inhibited(const struct bindings *bindings) {
 	const struct wlr_keyboard_shortcuts_inhibitor_v1 *inhibitor;
@@ -53,10 +66,11 @@ static int handle_timer(void *data) {
 	return 0;
 }
 
-bool bindings_press(struct bindings *bindings, struct wlr_keyboard *keyboard, uint32_t keycode) {
+bool bindings_press(struct bindings *bindings, struct wlr_keyboard *keyboard, uint32_t keycode,
+	uint32_t modifiers) {
 	struct seat *seat = bindings->seat;
-	struct chord chord = {keyboard->xkb_state, keycode + EVDEV_OFFSET, seat_modifiers(seat),
-		seat_chosen_modifier(seat)};
+	struct chord chord = {
+		keyboard->xkb_state, keycode + EVDEV_OFFSET, modifiers, bindings_chosen_modifier(seat)};
 	const struct binding *binding = binding_match(seat->config, &chord);
 	if (!binding || (!binding->always && (seat->shell->locked || are_inhibited(bindings)))) {
 		return false;

@@ -1,5 +1,8 @@
 #include "compositor/input/frame_input.h"
 
+#include "compositor/shell/decoration.h"
+#include "compositor/shell/window_actions.h"
+
 #include <wlr/xcursor.h>
 
 #define DOUBLE_CLICK_MS 400

@@ -1,5 +1,7 @@
 #include "compositor/input/gestures.h"
 
+#include "compositor/input/idle.h"
+
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/shell.h"
@@ -27,7 +29,7 @@ struct gestures {
 static void handle_swipe_begin(struct wl_listener *listener, void *data) {
 	struct gestures *gestures = wl_container_of(listener, gestures, swipe_begin);
 	const struct wlr_pointer_swipe_begin_event *event = data;
-	seat_note_activity(gestures->seat);
+	idle_note_activity(gestures->seat->idle);
 	gestures->ours = event->fingers == OUR_FINGERS;
 	gestures->dx = gestures->dy = 0;
 	if (!gestures->ours) {
@@ -64,7 +66,7 @@ static void handle_swipe_end(struct wl_listener *listener, void *data) {
 static void handle_pinch_begin(struct wl_listener *listener, void *data) {
 	struct gestures *gestures = wl_container_of(listener, gestures, pinch_begin);
 	const struct wlr_pointer_pinch_begin_event *event = data;
-	seat_note_activity(gestures->seat);
+	idle_note_activity(gestures->seat->idle);
 	wlr_pointer_gestures_v1_send_pinch_begin(
 		gestures->wlr, gestures->seat->wlr_seat, event->time_msec, event->fingers);
 }
@@ -86,7 +88,7 @@ static void handle_pinch_end(struct wl_listener *listener, void *data) {
 static void handle_hold_begin(struct wl_listener *listener, void *data) {
 	struct gestures *gestures = wl_container_of(listener, gestures, hold_begin);
 	const struct wlr_pointer_hold_begin_event *event = data;
-	seat_note_activity(gestures->seat);
+	idle_note_activity(gestures->seat->idle);
 	wlr_pointer_gestures_v1_send_hold_begin(
 		gestures->wlr, gestures->seat->wlr_seat, event->time_msec, event->fingers);
 }

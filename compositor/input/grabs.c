@@ -1,9 +1,10 @@
 #include "compositor/input/grabs.h"
 
+#include "compositor/shell/keyboard_focus.h"
+
 #include "compositor/input/menu_grab.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
-#include "compositor/input/touch.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/shell.h"
 #include "util/alloc.h"
@@ -87,7 +88,7 @@ static void handle_drag_destroy(struct wl_listener *listener, void *data) {
 	if (menus) {
 		menu_grab_resume(menus);
 	}
-	pointer_note_grab_end(grabs->seat->pointer);
+	wl_signal_emit_mutable(&grabs->seat->events.drag_end, NULL);
 }
 
 static void handle_request_start_drag(struct wl_listener *listener, void *data) {
@@ -160,7 +161,7 @@ static void handle_keyboard_focus(struct wl_listener *listener, void *data) {
 		end_menus(grabs);
 	}
 	cancel_drag(grabs->seat->wlr_seat->drag);
-	pointer_drop_window(grabs->seat->pointer);
+	wl_signal_emit_mutable(&grabs->seat->events.cancel_move, NULL);
 }
 
 static void handle_lock(struct wl_listener *listener, void *data) {
@@ -169,8 +170,6 @@ static void handle_lock(struct wl_listener *listener, void *data) {
 	end_menus(grabs);
 	cancel_drag(seat->wlr_seat->drag);
 	recent_input_note_press(&seat->recent, NULL);
-	pointer_let_go(seat->pointer);
-	touch_cancel(seat->touch);
 }
 
 struct grabs *grabs_create(struct wl_display *display, struct seat *seat) {

@@ -1,5 +1,7 @@
 #include "compositor/input/keyboard.h"
 
+#include "compositor/input/idle.h"
+
 #include "compositor/input/bindings.h"
 #include "compositor/input/keymap.h"
 #include "compositor/input/seat.h"
@@ -35,7 +37,7 @@ struct keyboards {
 	struct wlr_input_method_keyboard_grab_v2 *grab; // NULL while locked, too
 	xkb_mod_mask_t told; // what the focused client holds as down, other than by an echo
 	struct request_watch get_keyboard;
-	struct wl_listener keyboard_focus, lock;
+	struct wl_listener keyboard_focus, lock, input_method_grab;
 };
 
 struct keyboard {
@@ -169,7 +171,8 @@ static void send_grab_modifiers(struct keyboards *keyboards, struct wlr_keyboard
 	wlr_input_method_keyboard_grab_v2_set_keyboard(keyboards->grab, wlr);
 }
 
-void keyboards_follow_input_method(struct keyboards *keyboards) {
+static void handle_input_method_grab(struct wl_listener *listener, void *data) {
+	struct keyboards *keyboards = wl_container_of(listener, keyboards, input_method_grab);
 	struct wlr_input_method_keyboard_grab_v2 *grab = text_input_grab(keyboards->seat->text_input);
 	struct keyboard *keyboard;
 	wl_list_for_each(keyboard, &keyboards->list, link) {
@@ -187,7 +190,7 @@ void keyboards_follow_input_method(struct keyboards *keyboards) {
 static void handle_lock(struct wl_listener *listener, void *data) {
 	struct keyboards *keyboards = wl_container_of(listener, keyboards, lock);
 	bindings_stop_repeating(keyboards->bindings);
-	keyboards_follow_input_method(keyboards);
+	handle_input_method_grab(&keyboards->input_method_grab, NULL);
 }
 
 static void note_use(struct keyboard *keyboard) {
@@ -201,7 +204,8 @@ static void route_press(struct keyboard *keyboard, uint32_t keycode) {
 	*route = NOWHERE; // already, in case a binding moves the focus
 	if (keyboard->echoes) {
 		*route = TO_CLIENT;
-	} else if (!bindings_press(keyboards->bindings, keyboard->wlr, keycode)) {
+	} else if (!bindings_press(
+				   keyboards->bindings, keyboard->wlr, keycode, keyboards_modifiers(keyboards))) {
 		*route = keyboards->grab ? TO_INPUT_METHOD : TO_CLIENT;
 	}
 }
@@ -215,7 +219,7 @@ static void handle_key(struct wl_listener *listener, void *data) {
 		return;
 	}
 	if (!keyboard->echoes) {
-		seat_note_activity(seat);
+		idle_note_activity(seat->idle);
 		bindings_stop_repeating(keyboards->bindings);
 		note_use(keyboard);
 	}
@@ -344,6 +348,8 @@ struct keyboards *keyboards_create(struct wl_display *display, struct seat *seat
 	listener_add(
 		&keyboards->keyboard_focus, &seat->shell->events.keyboard_focus, handle_keyboard_focus);
 	listener_add(&keyboards->lock, &seat->shell->events.lock, handle_lock);
+	listener_add(
+		&keyboards->input_method_grab, &seat->events.input_method_grab, handle_input_method_grab);
 	keyboards->bindings = bindings_create(display, seat);
 	return keyboards;
 }
@@ -352,6 +358,7 @@ void keyboards_destroy(struct keyboards *keyboards) {
 	request_watch_finish(&keyboards->get_keyboard);
 	listener_remove(&keyboards->keyboard_focus);
 	listener_remove(&keyboards->lock);
+	listener_remove(&keyboards->input_method_grab);
 	bindings_destroy(keyboards->bindings);
 	keymaps_finish(&keyboards->keymaps);
 	free(keyboards);

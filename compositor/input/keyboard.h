@@ -20,7 +20,5 @@ void keyboards_add(
 // Takes up the seat's config. The keymap is replaced only if its names differ from `old`'s.
 void keyboards_configure(struct keyboards *keyboards, const struct config *old);
 
-// Call when an input method's grab of the keyboard begins or ends.
-void keyboards_follow_input_method(struct keyboards *keyboards);
-
+// Those that are held, on any keyboard, leaving out locks.
 uint32_t keyboards_modifiers(const struct keyboards *keyboards);

@@ -1,5 +1,7 @@
 #include "compositor/input/move_resize.h"
 
+#include "compositor/shell/window_actions.h"
+
 #include "compositor/shell/placement.h"
 #include "compositor/shell/screen.h"
 

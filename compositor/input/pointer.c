@@ -1,5 +1,10 @@
 #include "compositor/input/pointer.h"
 
+#include "compositor/input/bindings.h"
+#include "compositor/input/idle.h"
+#include "compositor/input/keyboard.h"
+#include "compositor/shell/hit_test.h"
+
 #include "compositor/input/constraints.h"
 #include "compositor/input/grabs.h"
 #include "compositor/input/seat.h"
@@ -55,6 +60,43 @@ static void update_focus(struct pointer *pointer, uint32_t time) {
 	constraints_update(pointer->constraints);
 }
 
+// The scene can change under a pointer that is lying still.
+static void refresh(void *data) {
+	struct pointer *pointer = data;
+	struct wlr_seat *seat = pointer->seat->wlr_seat;
+	pointer->refresh = NULL;
+	if (pointer->image.visible && !pointer->grab.window && !seat->drag) {
+		double x = seat->pointer_state.sx, y = seat->pointer_state.sy;
+		update_focus(pointer, clock_event_time());
+		if (x != seat->pointer_state.sx || y != seat->pointer_state.sy) {
+			wlr_seat_pointer_notify_frame(seat);
+		}
+	}
+}
+
+static void schedule_refresh(struct pointer *pointer) {
+	if (pointer->image.visible && !pointer->refresh) {
+		pointer->refresh = allocated(
+			wl_event_loop_add_idle(pointer->seat->shell->outputs->loop, refresh, pointer));
+	}
+}
+
+// Gives the pointer and its cursor back to what is under it.
+static void pointer_note_grab_end(struct pointer *pointer) {
+	if (!pointer->seat->wlr_seat->pointer_state.focused_surface) {
+		cursor_image_set_shape(&pointer->image, "default");
+	}
+	schedule_refresh(pointer);
+}
+
+// Ends any move or resize, and leaves the window where it is.
+static void pointer_drop_window(struct pointer *pointer) {
+	if (pointer->grab.window) {
+		move_resize_stop(&pointer->grab);
+		pointer_note_grab_end(pointer);
+	}
+}
+
 void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y) {
 	struct shell *shell = pointer->seat->shell;
 	struct wlr_cursor *cursor = pointer->cursor;
@@ -73,7 +115,7 @@ void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y)
 }
 
 static void move_by(struct pointer *pointer, const struct wlr_pointer_motion_event *event) {
-	seat_note_activity(pointer->seat);
+	idle_note_activity(pointer->seat->idle);
 	double dx = event->delta_x, dy = event->delta_y;
 	struct wlr_seat *seat = pointer->seat->wlr_seat;
 	const struct wlr_surface *before = seat->pointer_state.focused_surface;
@@ -129,7 +171,7 @@ static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
 	focus_screen(screen_nearest(seat->shell, x, y));
 	focus_hit(seat->shell, &hit);
 	uint32_t edges = 0;
-	if (hit.window && seat_modifiers(seat) == seat_chosen_modifier(seat) &&
+	if (hit.window && keyboards_modifiers(seat->keyboards) == bindings_chosen_modifier(seat) &&
 		(button == BTN_LEFT || button == BTN_RIGHT)) {
 		pointer_begin_grab(
 			pointer, hit.window, button == BTN_LEFT ? 0 : nearest_corner(hit.window, x, y));
@@ -145,13 +187,6 @@ static void end_grab(struct pointer *pointer) {
 			frame_input_forget(&pointer->frame_input, pointer->grab.window); // it was no click
 		}
 		move_resize_end(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
-	}
-}
-
-void pointer_drop_window(struct pointer *pointer) {
-	if (pointer->grab.window) {
-		move_resize_stop(&pointer->grab);
-		pointer_note_grab_end(pointer);
 	}
 }
 
@@ -191,7 +226,7 @@ void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, boo
 static void handle_button(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, button);
 	const struct wlr_pointer_button_event *event = data;
-	seat_note_activity(pointer->seat);
+	idle_note_activity(pointer->seat->idle);
 	pointer_button(
 		pointer, event->time_msec, event->button, event->state == WL_POINTER_BUTTON_STATE_PRESSED);
 }
@@ -199,7 +234,7 @@ static void handle_button(struct wl_listener *listener, void *data) {
 static void handle_axis(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, axis);
 	const struct wlr_pointer_axis_event *event = data;
-	seat_note_activity(pointer->seat);
+	idle_note_activity(pointer->seat->idle);
 	// A frame has one source, or wlroots aborts.
 	const struct wlr_seat_pointer_state *state = &pointer->seat->wlr_seat->pointer_state;
 	if (state->sent_axis_source && state->cached_axis_source != event->source) {
@@ -272,36 +307,8 @@ static void handle_window(struct wl_listener *listener, void *data) {
 	}
 }
 
-// The scene can change under a pointer that is lying still.
-static void refresh(void *data) {
-	struct pointer *pointer = data;
-	struct wlr_seat *seat = pointer->seat->wlr_seat;
-	pointer->refresh = NULL;
-	if (pointer->image.visible && !pointer->grab.window && !seat->drag) {
-		double x = seat->pointer_state.sx, y = seat->pointer_state.sy;
-		update_focus(pointer, clock_event_time());
-		if (x != seat->pointer_state.sx || y != seat->pointer_state.sy) {
-			wlr_seat_pointer_notify_frame(seat);
-		}
-	}
-}
-
-static void schedule_refresh(struct pointer *pointer) {
-	if (pointer->image.visible && !pointer->refresh) {
-		pointer->refresh = allocated(
-			wl_event_loop_add_idle(pointer->seat->shell->outputs->loop, refresh, pointer));
-	}
-}
-
 static void handle_surfaces(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, surfaces);
-	schedule_refresh(pointer);
-}
-
-void pointer_note_grab_end(struct pointer *pointer) {
-	if (!pointer->seat->wlr_seat->pointer_state.focused_surface) {
-		cursor_image_set_shape(&pointer->image, "default");
-	}
 	schedule_refresh(pointer);
 }
 
@@ -328,12 +335,28 @@ static void handle_outputs_change(struct wl_listener *listener, void *data) {
 	cursor_image_forget_scales(&pointer->image, pointer->seat->shell->outputs->layout);
 }
 
-void pointer_let_go(struct pointer *pointer) {
+// Takes the pointer from the window or the surface that has it.
+static void pointer_let_go(struct pointer *pointer) {
 	pointer_drop_window(pointer);
 	frame_input_hover(&pointer->frame_input, NULL, 0, 0);
 	wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
 	pointer_note_grab_end(pointer);
 	constraints_update(pointer->constraints);
+}
+
+static void handle_drag_end(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, drag_end);
+	pointer_note_grab_end(pointer);
+}
+
+static void handle_cancel_move(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, cancel_move);
+	pointer_drop_window(pointer);
+}
+
+static void handle_lock(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, lock);
+	pointer_let_go(pointer);
 }
 
 // It may have gone with a button down, which would otherwise count as held for ever.
@@ -381,6 +404,9 @@ struct pointer *pointer_create(struct wl_display *display, struct seat *seat) {
 	listener_add(&pointer->composed, &shell->outputs->events.composed, handle_composed);
 	listener_add(&pointer->surfaces, &shell->events.surfaces, handle_surfaces);
 	listener_add(&pointer->outputs_change, &shell->outputs->events.change, handle_outputs_change);
+	listener_add(&pointer->drag_end, &seat->events.drag_end, handle_drag_end);
+	listener_add(&pointer->cancel_move, &seat->events.cancel_move, handle_cancel_move);
+	listener_add(&pointer->lock, &shell->events.lock, handle_lock);
 	return pointer;
 }
 
@@ -399,6 +425,9 @@ void pointer_destroy(struct pointer *pointer) {
 	listener_remove(&pointer->grab_request);
 	listener_remove(&pointer->window);
 	listener_remove(&pointer->composed);
+	listener_remove(&pointer->drag_end);
+	listener_remove(&pointer->cancel_move);
+	listener_remove(&pointer->lock);
 	constraints_destroy(pointer->constraints);
 	cursor_image_finish(&pointer->image);
 	wlr_cursor_destroy(pointer->cursor);

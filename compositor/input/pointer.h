@@ -22,6 +22,7 @@ struct pointer {
 	struct wl_listener motion, motion_absolute, button, axis, frame;
 	struct wl_listener request_set_cursor, request_set_shape, focus_change, grab_request, window,
 		composed, surfaces, outputs_change;
+	struct wl_listener drag_end, cancel_move, lock;
 	struct wl_event_source *refresh;
 };
 
@@ -34,10 +35,4 @@ void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, boo
 // Lasts until a button is released.
 void pointer_begin_grab(struct pointer *pointer, struct window *window, uint32_t edges);
 
-// Ends any move or resize, and leaves the window where it is.
-void pointer_drop_window(struct pointer *pointer);
-// Gives the pointer and its cursor back to what is under it.
-void pointer_note_grab_end(struct pointer *pointer);
-// Drops the window, and takes the pointer from the surface that has it.
-void pointer_let_go(struct pointer *pointer);
 void pointer_note_unplugged(struct pointer *pointer, bool was_last);

@@ -18,27 +18,6 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_seat.h>
 
-uint32_t seat_chosen_modifier(const struct seat *seat) {
-	switch (seat->config->modifier) {
-	case MODIFIER_AUTO:
-		return seat->nested ? WLR_MODIFIER_ALT : WLR_MODIFIER_LOGO;
-	case MODIFIER_ALT:
-		return WLR_MODIFIER_ALT;
-	case MODIFIER_CTRL:
-		return WLR_MODIFIER_CTRL;
-	default:
-		return WLR_MODIFIER_LOGO;
-	}
-}
-
-uint32_t seat_modifiers(const struct seat *seat) {
-	return keyboards_modifiers(seat->keyboards);
-}
-
-void seat_note_activity(struct seat *seat) {
-	idle_note_activity(seat->idle);
-}
-
 void seat_set_config(struct seat *seat, const struct config *config) {
 	const struct config *old = seat->config;
 	seat->config = config;
@@ -58,6 +37,9 @@ struct seat *seat_create(struct wl_display *display, struct backend *backend, st
 		.run_command = run_command,
 		.command_data = command_data,
 	};
+	wl_signal_init(&seat->events.drag_end);
+	wl_signal_init(&seat->events.cancel_move);
+	wl_signal_init(&seat->events.input_method_grab);
 	seat->idle = idle_create(display, seat->wlr_seat, shell->outputs);
 	recent_input_init(&seat->recent, seat->wlr_seat);
 	seat->grabs = grabs_create(display, seat); // first, so that they end before the focus moves

@@ -32,6 +32,12 @@ struct seat {
 	struct selection *selection;
 	struct text_input *text_input;
 	struct devices *devices;
+
+	struct {
+		struct wl_signal drag_end;
+		struct wl_signal cancel_move; // of a window, as the focus has changed
+		struct wl_signal input_method_grab; // one has begun or ended
+	} events;
 };
 
 struct seat *seat_create(struct wl_display *display, struct backend *backend, struct shell *shell,
@@ -39,11 +45,3 @@ struct seat *seat_create(struct wl_display *display, struct backend *backend, st
 // The clients and the backend must have gone.
 void seat_destroy(struct seat *seat);
 void seat_set_config(struct seat *seat, const struct config *config);
-
-// Call before handling any input event.
-void seat_note_activity(struct seat *seat);
-
-// The wlr_keyboard_modifier that "Mod" stands for.
-uint32_t seat_chosen_modifier(const struct seat *seat);
-// Those that are held, on any keyboard, leaving out locks.
-uint32_t seat_modifiers(const struct seat *seat);

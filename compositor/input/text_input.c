@@ -1,7 +1,6 @@
 #include "compositor/input/text_input.h"
 
 #include "compositor/input/input_popup.h"
-#include "compositor/input/keyboard.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/shell.h"
 #include "util/alloc.h"
@@ -169,7 +168,7 @@ static void handle_grab_destroy(struct wl_listener *listener, void *data) {
 	struct text_input *relay = wl_container_of(listener, relay, grab_destroy);
 	listener_remove(&relay->grab_destroy);
 	relay->grab = NULL;
-	keyboards_follow_input_method(relay->seat->keyboards);
+	wl_signal_emit_mutable(&relay->seat->events.input_method_grab, NULL);
 }
 
 static void handle_grab_keyboard(struct wl_listener *listener, void *data) {
@@ -177,7 +176,7 @@ static void handle_grab_keyboard(struct wl_listener *listener, void *data) {
 	relay->grab = data;
 	relay->has_grabbed = true;
 	listener_add(&relay->grab_destroy, &relay->grab->events.destroy, handle_grab_destroy);
-	keyboards_follow_input_method(relay->seat->keyboards);
+	wl_signal_emit_mutable(&relay->seat->events.input_method_grab, NULL);
 }
 
 static void handle_method_destroy(struct wl_listener *listener, void *data) {

@@ -1,5 +1,8 @@
 #include "compositor/input/touch.h"
 
+#include "compositor/input/idle.h"
+#include "compositor/shell/hit_test.h"
+
 #include "compositor/input/grabs.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
@@ -33,7 +36,7 @@ struct finger {
 struct touch {
 	struct seat *seat;
 	struct finger fingers[MAX_FINGERS];
-	struct wl_listener down, motion, up, cancel, frame, grab_request;
+	struct wl_listener down, motion, up, cancel, frame, grab_request, lock;
 };
 
 static struct finger *find_finger(struct touch *touch, bool down, int32_t id) {
@@ -51,7 +54,7 @@ static void handle_down(struct wl_listener *listener, void *data) {
 	struct touch *touch = wl_container_of(listener, touch, down);
 	const struct wlr_touch_down_event *event = data;
 	struct seat *seat = touch->seat;
-	seat_note_activity(seat);
+	idle_note_activity(seat->idle);
 	struct finger *finger = find_finger(touch, false, 0);
 	if (!finger || find_finger(touch, true, event->touch_id)) {
 		return;
@@ -88,7 +91,7 @@ static void handle_motion(struct wl_listener *listener, void *data) {
 	struct touch *touch = wl_container_of(listener, touch, motion);
 	const struct wlr_touch_motion_event *event = data;
 	struct seat *seat = touch->seat;
-	seat_note_activity(seat);
+	idle_note_activity(seat->idle);
 	struct finger *finger = find_finger(touch, true, event->touch_id);
 	if (!finger) {
 		return;
@@ -157,6 +160,11 @@ static void handle_cancel(struct wl_listener *listener, void *data) {
 	touch_cancel(touch);
 }
 
+static void handle_lock(struct wl_listener *listener, void *data) {
+	struct touch *touch = wl_container_of(listener, touch, lock);
+	touch_cancel(touch);
+}
+
 static void handle_frame(struct wl_listener *listener, void *data) {
 	struct touch *touch = wl_container_of(listener, touch, frame);
 	wlr_seat_touch_notify_frame(touch->seat->wlr_seat);
@@ -192,6 +200,7 @@ struct touch *touch_create(struct seat *seat) {
 	listener_add(&touch->cancel, &cursor->events.touch_cancel, handle_cancel);
 	listener_add(&touch->frame, &cursor->events.touch_frame, handle_frame);
 	listener_add(&touch->grab_request, &seat->shell->events.grab, handle_grab_request);
+	listener_add(&touch->lock, &seat->shell->events.lock, handle_lock);
 	return touch;
 }
 
@@ -202,5 +211,6 @@ void touch_destroy(struct touch *touch) {
 	listener_remove(&touch->cancel);
 	listener_remove(&touch->frame);
 	listener_remove(&touch->grab_request);
+	listener_remove(&touch->lock);
 	free(touch);
 }

@@ -97,8 +97,8 @@ static void send_scanout_feedback(
 static void advise(
 	const struct dmabuf *dmabuf, const struct output *output, const struct layer *layer) {
 	const struct display *display = output->pacer.composer.display;
-	const struct output *scanout_on =
-		layer->suits_plane && display->scanout_formats ? output : NULL;
+	const struct layer_plan *plan = frame_plan_for(&output->pacer.composer.decider.plan, layer);
+	const struct output *scanout_on = plan->suits_plane && display->scanout_formats ? output : NULL;
 	struct wlr_surface *surface = layer->content->surface;
 	struct advice *advice = advice_for(surface);
 	advice->frames_due = advice->scanout_on == scanout_on ? 0 : advice->frames_due + 1;

@@ -1,7 +1,6 @@
 #include "compositor/output/pacer.h"
 
 #include "compositor/composition/content.h"
-#include "compositor/composition/survey.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/listener.h"
@@ -65,8 +64,10 @@ static void compose(struct pacer *pacer, bool flatten) {
 	bool forced = pacer->forced || flatten;
 	pacer->dirty = pacer->forced = false;
 	pacer->mark = pacer->pacing->mark;
-	list->lone = forced ? NULL : list->lone;
-	survey_scene(list, pacer->pacing->scene, pacer->x, pacer->y);
+	if (forced) {
+		single_surface_cancel(&pacer->composer.single);
+	}
+	composer_read_scene(&pacer->composer, pacer->pacing->scene, pacer->x, pacer->y);
 	bool changed = list->restacked || list->moved || list->damaged;
 	if (changed) {
 		pacer->blanket.changed_at = now;
@@ -89,7 +90,7 @@ static void compose(struct pacer *pacer, bool flatten) {
 	pacer->dirty |= presented && blanket == REASON_CAPTURE && find_blanket(pacer, now) != blanket;
 	set_timer(pacer, next_wake(pacer, now), now);
 	wl_signal_emit_mutable(&pacer->events.composed, &presented);
-	layer_list_settle(list);
+	composer_end_frame(&pacer->composer);
 }
 
 static bool is_due(const struct pacer *pacer) {
@@ -118,7 +119,7 @@ static void handle_idle(void *data) {
 	}
 	int64_t now = clock_now();
 	int64_t start = now;
-	if (may_wait(pacer) && soloist_completes_frame(&pacer->soloist, &pacer->composer.list)) {
+	if (may_wait(pacer) && soloist_completes_frame(&pacer->soloist, &pacer->composer)) {
 		pacer->aimed_at = deadline_soonest(&pacer->deadline, now);
 	} else if (may_wait(pacer)) {
 		start = deadline_start(&pacer->deadline, now, &pacer->aimed_at);
@@ -137,7 +138,7 @@ static void wake(struct pacer *pacer) {
 
 void pacer_schedule(struct pacer *pacer) {
 	pacer->dirty = true;
-	pacer->composer.list.lone = NULL;
+	single_surface_cancel(&pacer->composer.single);
 	wake(pacer);
 }
 
@@ -147,12 +148,9 @@ void pacer_note_commit(struct pacer *pacer, const struct content *content) {
 	if (!first || !content) {
 		return;
 	}
-	struct layer_list *list = &pacer->composer.list;
-	struct layer *layer;
-	wl_list_for_each(layer, &content->layers, content_link) {
-		list->lone = layer->list == list ? layer : list->lone;
-	}
-	soloist_note_commit(&pacer->soloist, list, may_wait(pacer) ? pacer->deadline.period / 2 : 0,
+	single_surface_note_commit(&pacer->composer.single, &pacer->composer.list, content);
+	soloist_note_commit(&pacer->soloist, &pacer->composer,
+		may_wait(pacer) ? pacer->deadline.period / 2 : 0,
 		can_compose(pacer) ? content->replaced : NULL);
 }
 

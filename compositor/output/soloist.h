@@ -7,7 +7,6 @@
 #include <stdint.h>
 
 struct composer;
-struct layer_list;
 struct wlr_buffer;
 
 struct soloist {
@@ -23,10 +22,10 @@ struct soloist {
 
 // For the first commit since the last frame. It is prompt if it came within `patience` of the frame
 // callback. `replaced` is the buffer that it replaced, or NULL.
-void soloist_note_commit(struct soloist *soloist, const struct layer_list *list, int64_t patience,
+void soloist_note_commit(struct soloist *soloist, const struct composer *composer, int64_t patience,
 	struct wlr_buffer *replaced);
 // Whether no further commit is to be expected for this frame.
-bool soloist_completes_frame(const struct soloist *soloist, const struct layer_list *list);
+bool soloist_completes_frame(const struct soloist *soloist, const struct composer *composer);
 // After a frame is presented: tells its clients to draw again, or holds the soloist back.
 void soloist_note_frame(struct soloist *soloist, struct composer *composer, int64_t now);
 // Tells a soloist that is held back to draw again.

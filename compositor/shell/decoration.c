@@ -1,6 +1,6 @@
 #include "compositor/shell/decoration.h"
 
-#include "compositor/output/output.h"
+#include "compositor/output/outputs.h"
 #include "compositor/shell/screen.h"
 #include "util/alloc.h"
 
@@ -146,6 +146,7 @@ struct decoration_hit decoration_hit(const struct window *window, double x, doub
 void decoration_hover(struct window *window, enum title_button button) {
 	if (window->decoration && window->decoration->hover != button) {
 		window->decoration->hover = button;
-		window_restyle(window);
+		decoration_update(window);
+		outputs_schedule(window->shell->outputs);
 	}
 }

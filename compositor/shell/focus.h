@@ -1,4 +1,4 @@
-// Stacking order and keyboard focus.
+// What moves the focus: a click, a request, a change of workspace, and Alt+Tab.
 #pragma once
 
 #include <stdbool.h>
@@ -18,9 +18,6 @@ void focus_hit(struct shell *shell, const struct hit *hit);
 // The user acts on this screen, which may be NULL. New windows go there, and keys while locked.
 void focus_screen(struct screen *screen);
 
-// Raises the window, with its parents beneath it and its dialogs above.
-void focus_raise(struct window *window);
-
 // Shows a workspace and focuses the window that was last used there.
 void focus_workspace(struct screen *screen, int workspace);
 
@@ -28,6 +25,3 @@ void focus_workspace(struct screen *screen, int workspace);
 // on top in its turn, but only the last is raised and restored for good, by focus_end_cycle().
 void focus_cycle(struct shell *shell, bool backwards);
 void focus_end_cycle(struct shell *shell);
-
-// For shell_sync(): replaces a focus that has gone out of view, and announces the keyboard's.
-void focus_update(struct shell *shell);

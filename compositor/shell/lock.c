@@ -1,5 +1,7 @@
 #include "compositor/shell/lock.h"
 
+#include "compositor/shell/scene_sync.h"
+
 #include "compositor/composition/content.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/part.h"
@@ -30,21 +32,20 @@ struct lock_surface {
 	struct wl_listener map, destroy;
 };
 
-struct wlr_surface *lock_keyboard_focus(struct lock *lock) {
-	const struct screen *active = lock->shell->active_screen;
-	struct wlr_surface *found = NULL;
-	struct lock_surface *surface;
-	wl_list_for_each(surface, &lock->surfaces, link) {
-		struct wlr_surface *candidate = surface->wlr->surface;
-		if (!candidate->mapped || wlr_box_empty(&surface->box)) {
-			continue;
-		}
-		if (screen_of_wlr_output(lock->shell, surface->wlr->output) == active) {
-			return candidate;
-		}
-		found = !found || candidate == lock->shell->keyboard_focus ? candidate : found;
+// Tells each screen of its surface, for the keyboard's sake.
+static void sync_surfaces(struct lock *lock) {
+	struct screen *screen;
+	wl_list_for_each(screen, &lock->shell->screens, link) {
+		screen->lock_surface = NULL;
 	}
-	return found;
+	const struct lock_surface *surface;
+	wl_list_for_each(surface, &lock->surfaces, link) {
+		screen = screen_of_wlr_output(lock->shell, surface->wlr->output);
+		if (screen && surface->wlr->surface->mapped && !wlr_box_empty(&surface->box)) {
+			screen->lock_surface = surface->wlr->surface;
+		}
+	}
+	shell_sync(lock->shell);
 }
 
 static void place(struct lock_surface *surface) {
@@ -60,7 +61,7 @@ static void place(struct lock_surface *surface) {
 
 static void handle_surface_map(struct wl_listener *listener, void *data) {
 	struct lock_surface *surface = wl_container_of(listener, surface, map);
-	shell_sync(surface->lock->shell);
+	sync_surfaces(surface->lock);
 }
 
 static void handle_surface_destroy(struct wl_listener *listener, void *data) {
@@ -69,7 +70,7 @@ static void handle_surface_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&surface->destroy);
 	wl_list_remove(&surface->link);
 	part_finish(&surface->part);
-	shell_sync(surface->lock->shell);
+	sync_surfaces(surface->lock);
 	free(surface);
 }
 
@@ -154,7 +155,7 @@ static void handle_outputs_change(struct wl_listener *listener, void *data) {
 		place(surface);
 	}
 	if (lock->shell->locked) {
-		shell_sync(lock->shell);
+		sync_surfaces(lock);
 		confirm_if_hidden(lock);
 	}
 }

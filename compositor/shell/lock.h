@@ -6,6 +6,3 @@ struct wl_display;
 
 struct lock *lock_create(struct wl_display *display, struct shell *shell);
 void lock_destroy(struct lock *lock);
-
-// The lock surface that should have the keyboard: the active screen's, or else any. May be NULL.
-struct wlr_surface *lock_keyboard_focus(struct lock *lock);

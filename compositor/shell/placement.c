@@ -165,8 +165,6 @@ void placement_move_to(struct window *window, struct screen *screen, int workspa
 		window->floating.x -= from->box.x;
 		window->floating.y -= from->box.y;
 	}
-	window_apply(window);
-	window_announce(window, WINDOW_CHANGED);
 }
 
 void placement_evict(struct window *window, struct screen *screen) {

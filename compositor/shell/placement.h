@@ -1,6 +1,6 @@
 // Where windows go. A floating window that can fit is kept whole in the room that bars leave on its
 // screen. Only the user can put it over the edge, and that lasts until it gets another screen, or
-// its screen another size.
+// its screen another size. These are plain functions on a window's fields, and tell no client.
 #pragma once
 
 #include "compositor/shell/window.h"

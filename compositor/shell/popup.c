@@ -1,5 +1,7 @@
 #include "compositor/shell/popup.h"
 
+#include "compositor/shell/keyboard_focus.h"
+
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/part.h"

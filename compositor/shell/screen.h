@@ -16,6 +16,7 @@ struct screen {
 	struct wlr_box box, usable; // in the layout
 	int workspace; // from 1
 	bool fullscreen; // its topmost window is
+	struct wlr_surface *lock_surface; // mapped; may be NULL
 	struct wl_list layer_surfaces; // struct layer_surface.link
 };
 
@@ -26,20 +27,9 @@ struct strut {
 	uint32_t edges; // enum wlr_edges; none if it keeps nothing free
 };
 
-// Makes, moves and destroys screens to match the outputs.
-void screens_follow_outputs(struct shell *shell);
-
-// Its windows go to another screen, and come back if the output does.
-void screen_destroy(struct screen *screen);
-void screens_forget_absent(struct shell *shell);
-
 // NULL if there is none.
 struct screen *screen_of_output(struct shell *shell, const struct output *output);
 struct screen *screen_of_wlr_output(struct shell *shell, const struct wlr_output *output);
 struct screen *screen_nearest(struct shell *shell, double x, double y);
-
-// Lays out the layer surfaces, and refits the windows if that changes the room left.
-void screen_arrange(struct screen *screen);
-void screens_arrange(struct shell *shell);
 
 void screen_show_workspace(struct screen *screen, int workspace);

@@ -1,5 +1,8 @@
 #include "compositor/shell/shell.h"
 
+#include "compositor/shell/scene_sync.h"
+#include "compositor/shell/screen_layout.h"
+
 #include "compositor/output/outputs.h"
 #include "compositor/shell/banner.h"
 #include "compositor/shell/focus.h"
@@ -23,52 +26,6 @@
 
 #define XDG_SHELL_VERSION 6
 #define LAYER_SHELL_VERSION 4
-
-void shell_sync(struct shell *shell) {
-	struct screen *screen;
-	wl_list_for_each(screen, &shell->screens, link) {
-		screen->fullscreen = false;
-	}
-	struct window *window;
-	wl_list_for_each(window, &shell->windows, link) {
-		bool shown = window_is_shown(window);
-		window_show(window, shown);
-		// A dialog leaves its parent's screen as it is.
-		if (shown && (window->fullscreen || !window->parent)) {
-			window->screen->fullscreen = window->fullscreen;
-		}
-	}
-	wl_list_for_each(screen, &shell->screens, link) {
-		layer_surfaces_show(screen);
-	}
-	for (int i = 0; i < STRATUM_COUNT; i++) {
-		wlr_scene_node_set_enabled(&shell->strata[i]->node, shell->locked == (i == STRATUM_LOCK));
-	}
-	focus_update(shell);
-	wl_signal_emit_mutable(&shell->events.arranged, NULL);
-	outputs_schedule(shell->outputs);
-}
-
-struct hit shell_hit(struct shell *shell, double x, double y) {
-	struct hit hit = {0};
-	struct wlr_scene_node *node = wlr_scene_node_at(&shell->root->node, x, y, &hit.x, &hit.y);
-	if (node && node->type == WLR_SCENE_NODE_BUFFER) {
-		struct wlr_scene_surface *surface =
-			wlr_scene_surface_try_from_buffer(wlr_scene_buffer_from_node(node));
-		hit.surface = surface ? surface->surface : NULL;
-	}
-	for (struct wlr_scene_tree *tree = node ? node->parent : NULL; tree; tree = tree->node.parent) {
-		struct part *part = tree->node.data;
-		if (part && part->kind == PART_WINDOW) {
-			hit.window = wl_container_of(part, hit.window, part);
-		} else if (part && part->kind == PART_LAYER_SURFACE) {
-			hit.layer_surface = wl_container_of(part, hit.layer_surface, part);
-		} else if (part && part->kind == PART_FOCUSABLE) {
-			hit.focusable = part;
-		}
-	}
-	return hit;
-}
 
 void shell_set_config(struct shell *shell, const struct config *config) {
 	shell->config = config;

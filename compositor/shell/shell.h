@@ -86,16 +86,3 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 // The clients and outputs must have gone.
 void shell_destroy(struct shell *shell);
 void shell_set_config(struct shell *shell, const struct config *config);
-
-// Works out again what is shown and who has the keyboard, and asks for a frame.
-void shell_sync(struct shell *shell);
-
-struct hit {
-	struct wlr_surface *surface; // NULL if there is none
-	double x, y; // in the surface
-	struct window *window;
-	struct layer_surface *layer_surface;
-	struct part *focusable;
-};
-
-struct hit shell_hit(struct shell *shell, double x, double y);

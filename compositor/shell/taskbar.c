@@ -1,5 +1,7 @@
 #include "compositor/shell/taskbar.h"
 
+#include "compositor/shell/window_actions.h"
+
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/screen.h"

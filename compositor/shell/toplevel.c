@@ -1,5 +1,7 @@
 #include "compositor/shell/toplevel.h"
 
+#include "compositor/shell/window_actions.h"
+
 #include "compositor/composition/content.h"
 #include "compositor/output/output.h"
 #include "compositor/shell/decoration.h"

@@ -2,7 +2,6 @@
 
 #include "compositor/output/outputs.h"
 #include "compositor/shell/decoration.h"
-#include "compositor/shell/focus.h"
 #include "compositor/shell/placement.h"
 #include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
@@ -30,13 +29,6 @@ void window_announce(struct window *window, enum window_change change) {
 	}
 }
 
-bool window_descends_from(const struct window *younger, const struct window *elder) {
-	while (younger && younger != elder) {
-		younger = younger->parent;
-	}
-	return younger;
-}
-
 struct window *window_of_surface(struct shell *shell, const struct wlr_surface *surface) {
 	struct window *window;
 	wl_list_for_each(window, &shell->windows, link) {
@@ -45,16 +37,6 @@ struct window *window_of_surface(struct shell *shell, const struct wlr_surface *
 		}
 	}
 	return NULL;
-}
-
-bool window_is_shown(const struct window *window) {
-	const struct window *previewed = window->shell->cycling ? window->shell->focused : NULL;
-	for (const struct window *each = window; each; each = each->parent) {
-		if (each->minimized && !window_descends_from(previewed, each)) {
-			return false;
-		}
-	}
-	return window->screen && window->workspace == window->screen->workspace;
 }
 
 void window_show(struct window *window, bool shown) {
@@ -100,14 +82,14 @@ static void position(struct window *window) {
 	update_backing(window);
 }
 
-static struct rule_subject subject_of(const struct window *window) {
+struct rule_subject window_rule_subject(const struct window *window) {
 	return (struct rule_subject){
 		.app_id = window->app_id, .title = window->title, .fullscreen = window->fullscreen};
 }
 
 void window_restyle(struct window *window) {
 	const struct config *config = window->shell->config;
-	struct rule_subject subject = subject_of(window);
+	struct rule_subject subject = window_rule_subject(window);
 	// A window with a shadow has shaped its own corners to suit that.
 	bool keeps_corners = window->has_shadow && !window->insets.top;
 	part_apply_rules(&window->part, config, &subject, keeps_corners ? 0 : config->corner_radius);
@@ -128,7 +110,12 @@ void window_apply(struct window *window) {
 	}
 }
 
-static void set_body(struct window *window, struct wlr_box body) {
+void window_note_change(struct window *window) {
+	window_apply(window);
+	window_announce(window, WINDOW_CHANGED);
+}
+
+void window_set_body(struct window *window, struct wlr_box body) {
 	struct role *role = &window->part.role;
 	const struct wlr_surface_state *state = &role->surface->current;
 	window->has_shadow = body.x > 0 && body.y > 0 && (int64_t)body.x + body.width < state->width &&
@@ -152,7 +139,7 @@ void window_keep_surface(struct window *window, struct wlr_box body) {
 void window_commit(struct window *window, struct wlr_box body) {
 	struct wlr_box before = window->box;
 	bool had_shadow = window->has_shadow;
-	set_body(window, body);
+	window_set_body(window, body);
 	bool floats = !window->tile && !window->fullscreen;
 	bool resized = before.width != window->box.width || before.height != window->box.height;
 	position(window);
@@ -172,57 +159,6 @@ void window_commit(struct window *window, struct wlr_box body) {
 	}
 }
 
-void window_map(struct window *window, struct wlr_surface *surface, struct wlr_box body) {
-	struct shell *shell = window->shell;
-	struct wlr_scene_tree *tree = allocated(wlr_scene_tree_create(shell->strata[STRATUM_WINDOWS]));
-	wlr_scene_node_set_enabled(&tree->node, false);
-	part_init(&window->part, PART_WINDOW, tree, surface, window->app_id);
-	window->surface_tree = allocated(wlr_scene_subsurface_tree_create(tree, surface));
-	surface->data = tree; // where its popups go
-	set_body(window, body);
-	window->mapped = true;
-	wl_list_insert(shell->windows.prev, &window->link);
-	wl_list_insert(shell->recent.prev, &window->recent_link);
-	struct rule_subject subject = subject_of(window);
-	window->workspace = config_for_surface(shell->config, &subject).workspace;
-	window->insets = decoration_insets(window);
-	placement_place(window);
-	window_apply(window);
-	window_announce(window, WINDOW_OPENED);
-	if (window_is_shown(window) && window->focus_policy == FOCUS_ALWAYS) {
-		focus_window(window);
-	}
-	shell_sync(shell);
-}
-
-void window_unmap(struct window *window) {
-	struct shell *shell = window->shell;
-	window_announce(window, WINDOW_CLOSED);
-	wl_list_remove(&window->link);
-	wl_list_remove(&window->recent_link);
-	struct window *other;
-	wl_list_for_each(other, &shell->windows, link) {
-		other->parent = other->parent == window ? window->parent : other->parent;
-	}
-	window->part.role.surface->data = NULL;
-	decoration_destroy(window);
-	part_finish(&window->part);
-	// It starts afresh if it is mapped again, but in the same place.
-	*window = (struct window){.shell = shell,
-		.impl = window->impl,
-		.id = window->id,
-		.placed = window->screen && !window->parent,
-		.placed_by_user = window->placed_by_user && !window->parent,
-		.floating = {window->floating.x, window->floating.y},
-		.app_id = window->app_id,
-		.title = window->title,
-		.wants_decoration = window->wants_decoration};
-	if (shell->focused == window) {
-		shell->focused = NULL;
-	}
-	shell_sync(shell);
-}
-
 void window_set_names(struct window *window, const char *app_id, const char *title) {
 	replace_string(&window->app_id, app_id);
 	replace_string(&window->title, title);
@@ -231,86 +167,6 @@ void window_set_names(struct window *window, const char *app_id, const char *tit
 		window_restyle(window);
 		window_announce(window, WINDOW_CHANGED);
 	}
-}
-
-void window_set_parent(struct window *window, struct window *parent) {
-	bool usable =
-		parent && parent->mapped && window->mapped && !window_descends_from(parent, window);
-	window->parent = usable ? parent : NULL;
-	if (usable) {
-		focus_raise(window);
-		window_send(window, parent->screen, parent->workspace);
-	} else if (window->mapped) {
-		shell_sync(window->shell);
-	}
-}
-
-static void changed(struct window *window) {
-	window_apply(window);
-	window_announce(window, WINDOW_CHANGED);
-	shell_sync(window->shell);
-}
-
-void window_set_tile(struct window *window, enum tile tile) {
-	window->tile = tile;
-	window->moving_edges = 0;
-	changed(window);
-}
-
-void window_set_fullscreen(struct window *window, bool fullscreen) {
-	window->fullscreen = fullscreen;
-	window->moving_edges = 0;
-	changed(window);
-}
-
-void window_set_minimized(struct window *window, bool minimized) {
-	focus_end_cycle(window->shell);
-	window->minimized = minimized;
-	changed(window);
-}
-
-void window_resize(struct window *window, struct wlr_box box, uint32_t moving_edges) {
-	bool floated = !window->tile && !window->fullscreen;
-	window->tile = TILE_NONE;
-	window->fullscreen = false;
-	window->floating = placement_within_limits(window, box, moving_edges);
-	window->moving_edges = moving_edges;
-	window->home.screen = NULL;
-	window->placed_by_user = true;
-	if (placement_follow_box(window) || !floated) {
-		changed(window);
-	} else {
-		window_apply(window);
-	}
-}
-
-void window_request_box(struct window *window, struct wlr_box box) {
-	bool moves = box.x != window->floating.x || box.y != window->floating.y;
-	window->floating = placement_within_limits(window, box, 0);
-	window->moving_edges = 0;
-	window->placed_by_user &= !moves;
-	bool crossed = moves && window->shown && placement_follow_box(window);
-	if (window->screen && !window->placed_by_user) {
-		placement_fit(window);
-	}
-	(crossed ? changed : window_apply)(window);
-}
-
-void window_move(struct window *window, int x, int y) {
-	window_resize(
-		window, (struct wlr_box){x, y, window->floating.width, window->floating.height}, 0);
-}
-
-void window_send(struct window *window, struct screen *screen, int workspace) {
-	struct window *each;
-	wl_list_for_each(each, &window->shell->windows, link) {
-		if (window_descends_from(each, window) &&
-			(each->screen != screen || each->workspace != workspace)) {
-			each->home.screen = NULL;
-			placement_move_to(each, screen, workspace);
-		}
-	}
-	shell_sync(window->shell);
 }
 
 void window_request_grab(struct window *window, uint32_t edges) {

@@ -1,4 +1,5 @@
-// A top-level window, whichever protocol it comes by.
+// A top-level window, whichever protocol it comes by: its state, and how that reaches the scene and
+// the client.
 #pragma once
 
 #include "compositor/shell/part.h"
@@ -84,37 +85,22 @@ struct window {
 void window_init(struct window *window, struct shell *shell, const struct window_impl *impl);
 void window_finish(struct window *window);
 
-// For the protocol's side:
-// `body` is the part of the surface that is the window proper.
-void window_map(struct window *window, struct wlr_surface *surface, struct wlr_box body);
-void window_unmap(struct window *window);
+void window_set_body(struct window *window, struct wlr_box body);
 void window_commit(struct window *window, struct wlr_box body);
 // Before such a commit: the body has grown around its surface, which is to stay where it is.
 void window_keep_surface(struct window *window, struct wlr_box body);
-// It asks to float there, and gets as near as keeps it whole on a screen.
-void window_request_box(struct window *window, struct wlr_box box);
 void window_set_names(struct window *window, const char *app_id, const char *title);
-void window_set_parent(struct window *window, struct window *parent);
 
 // Lays the window out by its state, and tells the client.
 void window_apply(struct window *window);
+// The same, and tells taskbars.
+void window_note_change(struct window *window);
+struct rule_subject window_rule_subject(const struct window *window);
 // Takes up the config again.
 void window_restyle(struct window *window);
 
-void window_set_tile(struct window *window, enum tile tile);
-void window_set_fullscreen(struct window *window, bool fullscreen);
-void window_set_minimized(struct window *window, bool minimized);
-// These two are the user's, and make it float. The position is the body's.
-void window_move(struct window *window, int x, int y);
-void window_resize(struct window *window, struct wlr_box box, uint32_t moving_edges);
-// Its dialogs go with it.
-void window_send(struct window *window, struct screen *screen, int workspace);
-
 // The mapped window whose main surface that is, or NULL.
 struct window *window_of_surface(struct shell *shell, const struct wlr_surface *surface);
-bool window_is_shown(const struct window *window);
-// True also if the two are the same.
-bool window_descends_from(const struct window *younger, const struct window *elder);
 void window_announce(struct window *window, enum window_change change);
 
 // For the protocol's side: asks to drag the window, or with `edges` to resize it.

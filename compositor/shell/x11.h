@@ -22,4 +22,6 @@ struct xwayland {
 };
 
 // Call when a window is mapped: wlroots has put it at the bottom of the server's stack.
-void xwayland_forget_stack(struct xwayland *xwayland);
+static inline void xwayland_forget_stack(struct xwayland *xwayland) {
+	xwayland->stack.size = 0;
+}

@@ -1,5 +1,8 @@
 #include "compositor/shell/x11_unmanaged.h"
 
+#include "compositor/shell/scene_sync.h"
+#include "compositor/shell/screen_layout.h"
+
 #include "compositor/shell/x11_layout.h"
 #include "util/alloc.h"
 

@@ -1,5 +1,7 @@
 #include "compositor/shell/x11_window.h"
 
+#include "compositor/shell/window_actions.h"
+
 #include "compositor/shell/focus.h"
 #include "compositor/shell/x11_layout.h"
 #include "compositor/shell/x11_unmanaged.h"

@@ -89,10 +89,6 @@ static void restack(struct xwayland *xwayland) {
 	xwayland->stack = stack;
 }
 
-void xwayland_forget_stack(struct xwayland *xwayland) {
-	xwayland->stack.size = 0;
-}
-
 static void handle_arranged(struct wl_listener *listener, void *data) {
 	struct xwayland *xwayland = wl_container_of(listener, xwayland, arranged);
 	if (!xwayland->wlr->xwm) {

@@ -1,10 +1,13 @@
 // Scrim as a WLCS integration module. WLCS makes every call on the compositor's own thread. The
 // arguments name the globals on offer, as NAME=VERSION.
 #include "compositor/control/command.h"
+
 #include "compositor/server.h"
 #include "compositor/shell/screen.h"
+#include "compositor/shell/screen_layout.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/window.h"
+#include "compositor/shell/window_actions.h"
 #include "config/config.h"
 #include "tests/wlcs/devices.h"
 #include "util/alloc.h"

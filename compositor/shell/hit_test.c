@@ -1,0 +1,26 @@
+#include "compositor/shell/hit_test.h"
+
+#include "compositor/shell/layer_surface.h"
+#include "compositor/shell/window.h"
+#include <wlr/types/wlr_scene.h>
+
+struct hit shell_hit(struct shell *shell, double x, double y) {
+	struct hit hit = {0};
+	struct wlr_scene_node *node = wlr_scene_node_at(&shell->root->node, x, y, &hit.x, &hit.y);
+	if (node && node->type == WLR_SCENE_NODE_BUFFER) {
+		struct wlr_scene_surface *surface =
+			wlr_scene_surface_try_from_buffer(wlr_scene_buffer_from_node(node));
+		hit.surface = surface ? surface->surface : NULL;
+	}
+	for (struct wlr_scene_tree *tree = node ? node->parent : NULL; tree; tree = tree->node.parent) {
+		struct part *part = tree->node.data;
+		if (part && part->kind == PART_WINDOW) {
+			hit.window = wl_container_of(part, hit.window, part);
+		} else if (part && part->kind == PART_LAYER_SURFACE) {
+			hit.layer_surface = wl_container_of(part, hit.layer_surface, part);
+		} else if (part && part->kind == PART_FOCUSABLE) {
+			hit.focusable = part;
+		}
+	}
+	return hit;
+}

@@ -1,0 +1,47 @@
+#include "compositor/shell/scene_sync.h"
+
+#include "compositor/shell/keyboard_focus.h"
+#include "compositor/shell/layer_arrange.h"
+#include "compositor/shell/stacking.h"
+
+#include "compositor/output/outputs.h"
+#include "compositor/shell/screen.h"
+#include <wlr/types/wlr_scene.h>
+
+void scene_sync_stack(struct shell *shell, const struct window *chosen) {
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		wlr_scene_node_raise_to_top(&window->part.tree->node);
+	}
+	wl_list_for_each(window, &shell->windows, link) {
+		if (chosen &&
+			(window_descends_from(chosen, window) || window_descends_from(window, chosen))) {
+			wlr_scene_node_raise_to_top(&window->part.tree->node);
+		}
+	}
+}
+
+void shell_sync(struct shell *shell) {
+	struct screen *screen;
+	wl_list_for_each(screen, &shell->screens, link) {
+		screen->fullscreen = false;
+	}
+	struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		bool shown = window_is_shown(window);
+		window_show(window, shown);
+		// A dialog leaves its parent's screen as it is.
+		if (shown && (window->fullscreen || !window->parent)) {
+			window->screen->fullscreen = window->fullscreen;
+		}
+	}
+	wl_list_for_each(screen, &shell->screens, link) {
+		layer_surfaces_show(screen);
+	}
+	for (int i = 0; i < STRATUM_COUNT; i++) {
+		wlr_scene_node_set_enabled(&shell->strata[i]->node, shell->locked == (i == STRATUM_LOCK));
+	}
+	focus_update(shell);
+	wl_signal_emit_mutable(&shell->events.arranged, NULL);
+	outputs_schedule(shell->outputs);
+}
