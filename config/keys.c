@@ -23,6 +23,8 @@ const struct section *section_find(const char *name, struct error *error) {
 }
 
 static bool parse_value(const struct key *key, const char *text, void *field, struct error *error) {
+	char number[PART_SIZE];
+	text = key->unit && has_unit(text, key->unit, number) ? number : text;
 	switch (key->type) {
 	case VALUE_SWITCH:
 		return parse_switch(text, field, error);

@@ -29,6 +29,7 @@ struct key {
 	size_t offset, size;
 	double low, high;
 	const char *const *choices;
+	const char *unit; // that a plain number may have; may be NULL
 };
 
 struct section {

@@ -28,7 +28,7 @@ static const struct key composition_keys[] = {
 	{"max-planes", VALUE_INT, FIELD(config, max_planes), 1, 16},
 	{"flatten-after", VALUE_TIME, FIELD(config, flatten_after), 0, 3600000},
 	{"late", VALUE_SWITCH, FIELD(config, compose_late)},
-	{"search-time", VALUE_DECIMAL, FIELD(config, search_time), 0.1, 1000},
+	{"search-time", VALUE_DECIMAL, FIELD(config, search_time), 0.1, 1000, .unit = "ms"},
 	{0},
 };
 
@@ -50,7 +50,7 @@ static const struct key keyboard_keys[] = {
 	{"variant", VALUE_TEXT, FIELD(config, keymap.variant)},
 	{"options", VALUE_TEXT, FIELD(config, keymap.options)},
 	{"model", VALUE_TEXT, FIELD(config, keymap.model)},
-	{"repeat-rate", VALUE_INT, FIELD(config, repeat_rate), 0, 1000},
+	{"repeat-rate", VALUE_INT, FIELD(config, repeat_rate), 0, 1000, .unit = "Hz"},
 	{"repeat-delay", VALUE_TIME, FIELD(config, repeat_delay), 1, 10000},
 	{0},
 };

@@ -149,8 +149,7 @@ static void draw_shadow_in_corners(struct renderer *renderer, const struct rende
 	for (int i = 0; i < 4; i++) {
 		double x = i & 1 ? box->x + box->width + layer->shadow_reach - 0.5
 						 : box->x - layer->shadow_reach + 0.5;
-		double y = i & 2 ? box->y + box->height + layer->shadow_reach - 0.5
-						 : box->y - layer->shadow_reach + 0.5;
+		double y = i & 2 ? box->y + box->height - side / 2.0 : box->y + side / 2.0;
 		if (!wlr_box_contains_point(&layer->box, x, y)) {
 			continue; // it is off the output
 		}

@@ -38,7 +38,7 @@ struct render_layer {
 	float opacity;
 	struct shape shape;
 	// If not 0, what the shape cuts away is filled with the layer's shadow, as that is this many
-	// pixels out from each corner. The layer must reach so far.
+	// pixels to the side of each corner. The layer must reach so far.
 	int shadow_reach;
 	pixman_region32_t opaque; // where the layer hides what is beneath it
 

@@ -8,8 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define PART_SIZE 64
-
 static const char *const transform_names[] = {
 	"normal", "90", "180", "270", "flipped", "flipped-90", "flipped-180", "flipped-270", NULL};
 
@@ -27,8 +25,7 @@ static const char *split(const char *text, char separator, char head[static PART
 	return found + 1;
 }
 
-// Whether the text ends in `unit`. If so, what precedes that is copied into `number`.
-static bool has_unit(const char *text, const char *unit, char number[static PART_SIZE]) {
+bool has_unit(const char *text, const char *unit, char number[static PART_SIZE]) {
 	size_t length = strlen(text) - strlen(unit);
 	if (length >= PART_SIZE || strcasecmp(text + length, unit) != 0) {
 		return false;
@@ -93,7 +90,8 @@ bool parse_factor(const char *text, double low, double high, double *value, stru
 		*value /= 100;
 		return true;
 	}
-	return parse_decimal(text, low, high, value, error);
+	return (has_unit(text, "x", number) && parse_decimal(number, low, high, value, error)) ||
+		parse_decimal(text, low, high, value, error);
 }
 
 bool parse_fraction(const char *text, double *value, struct error *error) {
@@ -126,17 +124,17 @@ bool parse_size(const char *text, int low, int *width, int *height, struct error
 bool parse_point(const char *text, int *x, int *y, struct error *error) {
 	char head[PART_SIZE];
 	const char *tail = split(text, strchr(text, ',') ? ',' : ' ', head);
-	if (tail && parse_int(head, -MAX_OFFSET, MAX_OFFSET, x, error) &&
-		parse_int(tail, -MAX_OFFSET, MAX_OFFSET, y, error)) {
+	if (tail && parse_pixels(head, -MAX_OFFSET, MAX_OFFSET, x, error) &&
+		parse_pixels(tail, -MAX_OFFSET, MAX_OFFSET, y, error)) {
 		return true;
 	}
 	return fail(error, "'%s' is not a position such as 100,50", text);
 }
 
 bool parse_color(const char *text, uint32_t *value, struct error *error) {
-	bool marked = text[0] == '#';
+	size_t marked = strncasecmp(text, "0x", 2) == 0 ? 2 : text[0] == '#';
 	size_t digits = strspn(text + marked, "0123456789abcdefABCDEF");
-	bool is_short = marked && (digits == 3 || digits == 4);
+	bool is_short = marked == 1 && (digits == 3 || digits == 4);
 	if ((digits != 6 && digits != 8 && !is_short) || text[marked + digits]) {
 		return fail(error, "'%s' is not a colour such as #rrggbb or #rrggbbaa", text);
 	}
@@ -164,7 +162,10 @@ bool parse_choice(const char *text, const char *const *choices, int *value, stru
 }
 
 bool parse_transform(const char *text, int *value, struct error *error) {
-	return parse_choice(text, transform_names, value, error);
+	char angle[PART_SIZE];
+	bool in_degrees = has_unit(text, "deg", angle) || has_unit(text, "°", angle);
+	text = in_degrees ? angle : text;
+	return parse_choice(strcmp(text, "0") == 0 ? "normal" : text, transform_names, value, error);
 }
 
 const char *transform_name(int transform) {

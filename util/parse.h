@@ -10,6 +10,10 @@
 #define MAX_SIDE 16384
 #define MAX_OFFSET 1000000
 #define MAX_HERTZ 1000
+#define PART_SIZE 64
+
+// Whether the text ends in `unit`. If so, what precedes that is copied into `number`.
+bool has_unit(const char *text, const char *unit, char number[static PART_SIZE]);
 
 bool parse_int(const char *text, int low, int high, int *value, struct error *error);
 bool parse_decimal(const char *text, double low, double high, double *value, struct error *error);
@@ -17,7 +21,7 @@ bool parse_decimal(const char *text, double low, double high, double *value, str
 bool parse_pixels(const char *text, int low, int high, int *value, struct error *error);
 // "200", "200ms" or "0.2s", in milliseconds.
 bool parse_time(const char *text, int low, int high, int *value, struct error *error);
-// "1.5" or "150%"
+// "1.5", "1.5x" or "150%"
 bool parse_factor(const char *text, double low, double high, double *value, struct error *error);
 // "40%" or "0.4", as a fraction from 0 to 1.
 bool parse_fraction(const char *text, double *value, struct error *error);

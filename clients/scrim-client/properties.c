@@ -1,7 +1,7 @@
 #include "clients/scrim-client/properties.h"
 
-#include "clients/scrim-client/event_log.h"
 #include "alpha-modifier-v1-client-protocol.h"
+#include "clients/scrim-client/event_log.h"
 #include "clients/scrim-client/role.h"
 #include "content-type-v1-client-protocol.h"
 #include "scrim-brightness-v1-client-protocol.h"

@@ -24,7 +24,7 @@ static void handle_commit(
 	struct wlr_xdg_activation_token_v1 *token = wl_resource_get_user_data(message->resource);
 	const struct recent_input *recent = &activation->seat->recent;
 	if (token) {
-		bool holds = token->seat &&
+		bool holds = token->seat && recent->pressed &&
 			recent_input_includes(recent, wl_resource_get_client(message->resource), token->serial);
 		token->serial = holds ? recent->epoch : 0;
 		token->seat = NULL;

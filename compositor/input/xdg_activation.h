@@ -1,4 +1,4 @@
-// xdg-activation. A token moves the focus only if it stems from the user's latest input, and the
+// xdg-activation. A token moves the focus only if it stems from the user's latest press, and the
 // user has not turned to something else since. Any other makes the window urgent.
 #pragma once
 

@@ -79,6 +79,8 @@ void focus_screen(struct screen *screen) {
 void focus_workspace(struct screen *screen, int workspace) {
 	struct shell *shell = screen->shell;
 	stop_cycling(shell);
+	shell->focused_layer = NULL;
+	shell->focused_menu = NULL;
 	shell->active_screen = screen;
 	screen_show_workspace(screen, workspace);
 	keyboard_focus_set_window(shell, stacking_last_used(shell, screen));

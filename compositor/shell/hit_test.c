@@ -6,7 +6,9 @@
 
 struct hit shell_hit(struct shell *shell, double x, double y) {
 	struct hit hit = {0};
-	struct wlr_scene_node *node = wlr_scene_node_at(&shell->root->node, x, y, &hit.x, &hit.y);
+	// When the lock begins, the other strata are still enabled for a moment.
+	struct wlr_scene_tree *root = shell->locked ? shell->strata[STRATUM_LOCK] : shell->root;
+	struct wlr_scene_node *node = wlr_scene_node_at(&root->node, x, y, &hit.x, &hit.y);
 	if (node && node->type == WLR_SCENE_NODE_BUFFER) {
 		struct wlr_scene_surface *surface =
 			wlr_scene_surface_try_from_buffer(wlr_scene_buffer_from_node(node));

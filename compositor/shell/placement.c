@@ -120,14 +120,30 @@ bool placement_fit(struct window *window) {
 	struct wlr_box room = inside(window->screen->usable, &window->insets);
 	fit_along(&box->x, &box->width, window->limits.min_width, room.x, room.width);
 	fit_along(&box->y, &box->height, window->limits.min_height, room.y, room.height);
-	return !wlr_box_equal(box, &before);
+	bool changed = !wlr_box_equal(box, &before);
+	if (changed && wlr_box_empty(&window->unfitted)) {
+		window->unfitted = before;
+		window->unfitted.x -= window->screen->box.x;
+		window->unfitted.y -= window->screen->box.y;
+	}
+	return changed;
+}
+
+void placement_refit(struct window *window) {
+	if (!wlr_box_empty(&window->unfitted)) {
+		window->floating = window->unfitted;
+		window->floating.x += window->screen->box.x;
+		window->floating.y += window->screen->box.y;
+		window->unfitted = (struct wlr_box){0};
+	}
+	placement_fit(window);
 }
 
 void placement_settle(struct window *window) {
 	if (window->placed_by_user) {
 		placement_keep_in_reach(window);
 	} else {
-		placement_fit(window);
+		placement_refit(window);
 	}
 }
 
@@ -160,7 +176,7 @@ void placement_move_to(struct window *window, struct screen *screen, int workspa
 		// Without a screen, the floating box is relative to the one that it will get.
 		window->floating.x += screen->box.x - (from ? from->box.x : 0);
 		window->floating.y += screen->box.y - (from ? from->box.y : 0);
-		placement_fit(window);
+		placement_refit(window);
 	} else if (!screen && from) {
 		window->floating.x -= from->box.x;
 		window->floating.y -= from->box.y;

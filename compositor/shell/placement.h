@@ -19,7 +19,10 @@ struct wlr_box placement_within_limits(
 // screen. True if that changed it.
 bool placement_fit(struct window *window);
 
-// Fits it, or if the user placed it only keeps it in reach.
+// The same when the room has changed, starting from the box that it had before it was last fitted.
+void placement_refit(struct window *window);
+
+// Refits it, or if the user placed it only keeps it in reach.
 void placement_settle(struct window *window);
 
 // Moves the floating box, if need be, so that its top edge can be grabbed on its screen.

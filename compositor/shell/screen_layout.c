@@ -18,7 +18,7 @@ static void refit_windows(struct screen *screen, bool resized) {
 			continue;
 		}
 		if (resized) {
-			placement_fit(window);
+			placement_refit(window);
 		} else {
 			placement_settle(window);
 		}

@@ -151,13 +151,17 @@ static void send_first_configure(struct toplevel *toplevel) {
 	choose_decoration(toplevel);
 }
 
+static void read_limits(struct toplevel *toplevel) {
+	const struct wlr_xdg_toplevel_state *state = &toplevel->xdg->current;
+	toplevel->window.limits = (struct size_limits){
+		state->min_width, state->min_height, state->max_width, state->max_height};
+}
+
 static void handle_commit(struct wl_listener *listener, void *data) {
 	struct toplevel *toplevel = wl_container_of(listener, toplevel, commit);
 	struct window *window = &toplevel->window;
 	struct wlr_xdg_toplevel *xdg = toplevel->xdg;
-	const struct wlr_xdg_toplevel_state *state = &xdg->current;
-	window->limits = (struct size_limits){
-		state->min_width, state->min_height, state->max_width, state->max_height};
+	read_limits(toplevel);
 	if (xdg->base->initial_commit) {
 		send_first_configure(toplevel);
 	} else if (window->mapped) {
@@ -172,6 +176,7 @@ static void handle_commit(struct wl_listener *listener, void *data) {
 
 static void handle_map(struct wl_listener *listener, void *data) {
 	struct toplevel *toplevel = wl_container_of(listener, toplevel, map);
+	read_limits(toplevel); // the commit is signalled only after this
 	toplevel->window.parent = parent_of(toplevel);
 	window_map(&toplevel->window, toplevel->xdg->base->surface, body_of(toplevel));
 }

@@ -13,6 +13,9 @@
 #include <wlr/types/wlr_scene.h>
 #include <wlr/util/edges.h>
 
+// A size this near to what was asked is an answer, as a terminal rounds to its cells.
+#define ROUNDING 48
+
 void window_init(struct window *window, struct shell *shell, const struct window_impl *impl) {
 	*window = (struct window){.shell = shell, .impl = impl, .id = ++shell->last_window_id};
 }
@@ -151,6 +154,10 @@ void window_commit(struct window *window, struct wlr_box body) {
 	// Once it has answered all that we asked, a floating window has the last word on its size.
 	if (floats && !window->resizing && !window->awaiting_client &&
 		(resized || window->moving_edges || !window->floating.width)) {
+		if (abs(window->box.width - window->asked.width) > ROUNDING ||
+			abs(window->box.height - window->asked.height) > ROUNDING) {
+			window->unfitted = (struct wlr_box){0};
+		}
 		window->floating = window->asked = window->box;
 		window->moving_edges = 0;
 		if (window->screen && !window->placed_by_user && placement_fit(window)) {

@@ -62,6 +62,10 @@ struct window {
 	int workspace;
 	struct wlr_box box; // the body, in the layout
 	struct wlr_box floating; // its box when it is neither tiled nor fullscreen
+	// The floating box that it had before it was made to fit, relative to its screen, to return to
+	// when there is room. Empty for none.
+	struct wlr_box unfitted;
+	int refusals; // of that same size, in a row
 	struct insets insets; // what its decoration adds
 	enum tile tile;
 	bool fullscreen, minimized, activated, urgent;

@@ -11,6 +11,8 @@
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_scene.h>
 
+#define MAX_REFUSALS 4
+
 void window_map(struct window *window, struct wlr_surface *surface, struct wlr_box body) {
 	struct shell *shell = window->shell;
 	struct wlr_scene_tree *tree = allocated(wlr_scene_tree_create(shell->strata[STRATUM_WINDOWS]));
@@ -106,6 +108,7 @@ void window_resize(struct window *window, struct wlr_box box, uint32_t moving_ed
 	window->moving_edges = moving_edges;
 	window->home.screen = NULL;
 	window->placed_by_user = true;
+	window->unfitted = (struct wlr_box){0};
 	if (placement_follow_box(window) || !floated) {
 		changed(window);
 	} else {
@@ -115,9 +118,13 @@ void window_resize(struct window *window, struct wlr_box box, uint32_t moving_ed
 
 void window_request_box(struct window *window, struct wlr_box box) {
 	bool moves = box.x != window->floating.x || box.y != window->floating.y;
+	bool again = box.width == window->unfitted.width && box.height == window->unfitted.height;
+	window->refusals = again ? window->refusals + 1 : 0;
+	window->unfitted = (struct wlr_box){0};
 	window->floating = placement_within_limits(window, box, 0);
 	window->moving_edges = 0;
-	window->placed_by_user &= !moves;
+	// Some programs ask again after every refusal, and would never stop.
+	window->placed_by_user = window->refusals >= MAX_REFUSALS || (window->placed_by_user && !moves);
 	bool crossed = moves && window->shown && placement_follow_box(window);
 	if (window->screen && !window->placed_by_user) {
 		placement_fit(window);

@@ -44,6 +44,10 @@ void x11_unmanaged_follow(struct x11_unmanaged *unmanaged) {
 	struct wlr_scene_node *node = &unmanaged->part.tree->node;
 	wlr_scene_node_set_position(node, box.x, box.y);
 	wlr_scene_node_set_enabled(node, unmanaged->type != X11_DOCK || !screen || !screen->fullscreen);
+	if (!node->enabled && shell->focused_menu == xsurface->surface) {
+		shell->focused_menu = NULL;
+		shell_sync(shell);
+	}
 	// One that overrides redirection sets X11's focus by itself.
 	if (!xsurface->override_redirect) {
 		wlr_xwayland_surface_activate(xsurface, shell->focused_menu == xsurface->surface);

@@ -118,8 +118,6 @@ static void map_window(struct x11_window *x11) {
 	const struct x11_atoms *atoms = &x11->xwayland->atoms;
 	window->wants_decoration = x11_wants_decoration(atoms, xsurface);
 	window->focus_policy = x11_focus_policy(atoms, xsurface);
-	window->minimized = xsurface->hints && xsurface->hints->flags & XCB_ICCCM_WM_HINT_STATE &&
-		xsurface->hints->initial_state == XCB_ICCCM_WM_STATE_ICONIC;
 	window->fullscreen = xsurface->fullscreen;
 	window->tile =
 		xsurface->maximized_horz && xsurface->maximized_vert ? TILE_MAXIMIZED : TILE_NONE;
@@ -130,6 +128,10 @@ static void map_window(struct x11_window *x11) {
 			(hints->flags & XCB_ICCCM_SIZE_HINT_P_POSITION && (xsurface->x || xsurface->y)));
 	window->floating = from_x11(
 		x11, (struct wlr_box){xsurface->x, xsurface->y, xsurface->width, xsurface->height});
+	const struct screen *screen =
+		screen_nearest(window->shell, window->floating.x, window->floating.y);
+	window->placed |=
+		screen && !window->wants_decoration && wlr_box_equal(&window->floating, &screen->box);
 	read_limits(x11);
 	window_set_names(window, xsurface->class, xsurface->title);
 	window_map(window, xsurface->surface, body_of(xsurface));
@@ -147,6 +149,8 @@ static void handle_map(struct wl_listener *listener, void *data) {
 
 static void handle_unmap(struct wl_listener *listener, void *data) {
 	struct x11_window *x11 = wl_container_of(listener, x11, unmap);
+	// wlroots would take it to have the focus still, and not give it that when it is mapped again.
+	wlr_xwayland_surface_activate(x11->xsurface, false);
 	x11->activated = false;
 	if (x11->window.mapped) {
 		window_unmap(&x11->window);

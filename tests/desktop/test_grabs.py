@@ -128,6 +128,13 @@ def test_a_window_cannot_come_back_from_another_workspace(scrim, hands, stranger
     assert scrim.output("outputs")["workspace"] == 2 and scrim.window("stranger")["urgent"]
 
 
+def test_nor_can_it_by_opening_another_to_get_a_serial(scrim, stranger):
+    scrim.ctl("workspace", 2)
+    stranger.wire.window("dot", 1, 1)
+    stranger.activate(stranger.token(stranger.keyboard.heard("enter")[-1][0]))
+    assert scrim.output("outputs")["workspace"] == 2
+
+
 def test_a_launchers_token_outlasts_the_launcher(scrim, hands, editor, stranger):
     launcher = Program(scrim.wire(), "launcher")
     hands.run("key Return")

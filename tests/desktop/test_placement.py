@@ -83,3 +83,17 @@ def test_the_user_may_leave_one_over_the_edge(scrim):
     client = scrim.client("window a 900x200 at=-100,400\nframe")
     client.run(BAR.format("0x30", "top+left+right", 30) + "\nframe")
     assert scrim.window("a")["box"] == [-100, 400, 900, 200]
+
+
+@pytest.mark.parametrize(
+    "squeeze, release",
+    [
+        (BAR.format("0x300", "bottom+left+right", 300), "destroy bar"),
+        ("ctl output set HEADLESS-1 scale 2", "ctl output set HEADLESS-1 scale 1"),
+    ],
+)
+def test_it_gets_its_size_back_when_there_is_room_again(scrim, squeeze, release):
+    client = scrim.client(f"window a 500x400\nframe\n{squeeze}\nframe\nframe")
+    assert is_whole(scrim, "a")
+    client.run(f"{release}\nframe\nframe")
+    assert scrim.window("a")["box"] == [70, 40, 500, 400]

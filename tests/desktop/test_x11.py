@@ -222,3 +222,34 @@ def test_java_is_told_that_windows_are_not_reparented(scrim):
     os.mkfifo(scrim.folder / "told")
     scrim.ctl("exec", f"echo $_JAVA_AWT_WM_NONREPARENTING >{scrim.folder}/told")
     assert (scrim.folder / "told").read_text() == "1\n"
+
+
+def test_a_window_that_is_mapped_again_has_the_focus_again(scrim, x11):
+    x11.show(GREEN)
+    window = x11.show(RED)
+    scrim.client("window editor 50x50 at=0,0\nframe").run("ctl window minimize --app-id " + GREEN)
+    for _ in range(2):
+        scrim.ctl("window", "focus", "--app-id", RED)
+        x11.until(lambda: x11.server.get_input_focus().focus == window)
+        window.unmap()
+        x11.server.sync()
+        scrim.wait(lambda: not scrim.window(RED))
+        window.map()
+        x11.server.sync()
+        scrim.wait(lambda: scrim.window(RED))
+
+
+@pytest.mark.parametrize("change", ["workspace 1", "window fullscreen on"])
+def test_a_dock_that_was_clicked_gives_the_keyboard_back(scrim, x11, change):
+    editor = scrim.client("window editor 50x50 at=0,0\nframe")
+    x11.show(GREEN, (0, 270, 400, 30), "DOCK")
+    editor.run(
+        f"pointer to 20,280\npointer click\nctl {change}\nkey a\nexpect event editor key a down"
+    )
+
+
+def test_a_program_that_insists_on_its_size_gets_it_in_the_end(scrim, x11):
+    window = x11.show(RED)
+    for _ in range(5):
+        window.configure(width=900, height=700)
+    x11.until(lambda: x11.box(window)[2:] == [900, 700])

@@ -68,16 +68,19 @@ static void later_rules_win_key_by_key(void **state) {
 
 static void values_in_the_forms_that_people_type(void **state) {
 	struct error error;
-	struct config *config = parse("[appearance]\ncorner_radius = 12px\nbackground = #f80\n"
-								  "focused-title = 203040\nurgent-border = #1234\n"
-								  "[backlight]\nkey-ramp = 200ms\noverride-ramp = 1,5 s\n"
-								  "[composition]\nflatten-after = 3s\nplanes = disabled\n"
-								  "[keyboard]\nmodifier = Mod4\n"
-								  "[output A]\nscale = 150%\nmode = 1920x1080@60Hz\nposition = "
-								  "1920 0\nadaptive_sync = enabled\n"
-								  "[output B]\nmode = preferred\n"
-								  "[rule a]\napp_id = foot\n",
-		&error);
+	struct config *config =
+		parse("[appearance]\ncorner_radius = 12px\nbackground = #f80\n"
+			  "focused-title = 203040\nurgent-border = #1234\n"
+			  "[backlight]\nkey-ramp = 200ms\noverride-ramp = 1,5 s\n"
+			  "[composition]\nflatten-after = 3s\nplanes = disabled\n"
+			  "[keyboard]\nmodifier = Mod4\n"
+			  "[output A]\nscale = 150%\nmode = 1920x1080@60Hz\nposition = "
+			  "1920 0\nadaptive_sync = enabled\n"
+			  "[output B]\nmode = preferred\nscale = 2x\nposition = 1px 2px\ntransform = 90deg\n"
+			  "[keyboard]\nrepeat-rate = 30Hz\n[composition]\nsearch-time = 2ms\n"
+			  "[appearance]\nfocused-text = 0x102030\n"
+			  "[rule a]\napp_id = foot\n",
+			&error);
 	assert_non_null(config);
 	assert_true(config->corner_radius == 12 && config->background == 0xffff8800);
 	assert_true(config->focused.title == 0xff203040 && config->urgent_border == 0x44112233);
@@ -87,7 +90,10 @@ static void values_in_the_forms_that_people_type(void **state) {
 	const struct output_config *output = &config->outputs[0];
 	assert_true(output->scale == 1.5 && output->mode.refresh == 60000 && output->adaptive_sync);
 	assert_true(output->position.x == 1920 && output->position.y == 0);
-	assert_int_equal(config->outputs[1].mode.width, 0);
+	output++;
+	assert_true(!output->mode.width && output->scale == 2 && output->position.y == 2);
+	assert_true(output->transform == 1 && config->repeat_rate == 30);
+	assert_int_equal(config->focused.text, 0xff102030);
 	assert_string_equal(config->rules[0].app_id, "foot");
 	config_destroy(config);
 }
