@@ -4,13 +4,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum bid_status {
-	BID_UNSET,
-	BID_ACTIVE,
-	BID_HIDDEN,
-	BID_OUTRANKED,
-	BID_DISMISSED,
-	BID_DENIED,
+enum override_status {
+	OVERRIDE_UNSET,
+	OVERRIDE_ACTIVE,
+	OVERRIDE_HIDDEN,
+	OVERRIDE_OUTRANKED,
+	OVERRIDE_DISMISSED,
+	OVERRIDE_DENIED,
 };
 
 enum level_reason {
@@ -21,15 +21,15 @@ enum level_reason {
 };
 
 // One surface's request.
-struct bid {
+struct override {
 	bool asks;
 	bool visible;
 	bool dismissed;
 	bool denied;
-	int height; // in the stack; a higher bid wins
+	int height; // in the stack; a higher override wins
 	double level;
 
-	enum bid_status status; // set by the arbiter
+	enum override_status status; // set by the arbiter
 };
 
 struct arbiter_input {
@@ -44,10 +44,11 @@ struct ruling {
 	int raw;
 	int ceiling; // raw; the limit
 	enum level_reason reason;
-	int holder; // index of the bid in force, or -1
+	int holder; // index of the override in force, or -1
 };
 
-struct ruling arbiter_rule(const struct arbiter_input *input, struct bid *bids, size_t count);
+struct ruling arbiter_rule(
+	const struct arbiter_input *input, struct override *overrides, size_t count);
 
 const char *level_reason_name(enum level_reason reason);
-const char *bid_status_name(enum bid_status status);
+const char *override_status_name(enum override_status status);

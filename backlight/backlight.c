@@ -1,3 +1,4 @@
+// One output's backlight: the user's base, and the way from a ruling to the device.
 #include "backlight/backlight.h"
 
 #include "backlight/helper.h"
@@ -179,9 +180,9 @@ static int64_t ramp_duration(const struct backlight *backlight, enum level_reaso
 	return ramps ? duration : 0;
 }
 
-void backlight_rule(struct backlight *backlight, struct bid *bids, size_t count) {
+void backlight_rule(struct backlight *backlight, struct override *overrides, size_t count) {
 	struct ruling before = backlight->ruling, *ruling = &backlight->ruling;
-	*ruling = arbiter_rule(&backlight->input, bids, count);
+	*ruling = arbiter_rule(&backlight->input, overrides, count);
 	int64_t now = clock_now();
 	if (before.reason == LEVEL_OFF || ruling->reason == LEVEL_OFF) {
 		ramp_init(&backlight->ramp, ruling->raw, backlight->input.max);

@@ -60,7 +60,7 @@ struct backlight *backlight_create(struct wl_event_loop *loop, struct launcher *
 void backlight_destroy(struct backlight *backlight, bool wait);
 
 // Runs the arbiter and sends its ruling on its way to the device.
-void backlight_rule(struct backlight *backlight, struct bid *bids, size_t count);
+void backlight_rule(struct backlight *backlight, struct override *overrides, size_t count);
 
 // These take effect at the next ruling.
 void backlight_set_base(struct backlight *backlight, double level);

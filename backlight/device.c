@@ -1,3 +1,4 @@
+// The slow half of a backlight: its folder, logind and its state file.
 #include "backlight/device.h"
 
 #include "backlight/logind.h"

@@ -1,3 +1,4 @@
+// Finds an output's backlight with udev, and hears of devices that come, go or change.
 #include "backlight/discovery.h"
 
 #include "util/alloc.h"

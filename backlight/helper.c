@@ -1,3 +1,4 @@
+// A long-running program that sets a backlight for us.
 #include "backlight/helper.h"
 
 #include "util/alloc.h"

@@ -1,3 +1,4 @@
+// A level is a linear fraction of a device's maximum; a raw value is what the device takes.
 #include "backlight/level.h"
 
 #include "util/number.h"

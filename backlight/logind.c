@@ -1,3 +1,4 @@
+// What systemd-logind does for the backlight.
 #include "backlight/logind.h"
 
 #include "util/alloc.h"

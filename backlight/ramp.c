@@ -1,3 +1,4 @@
+// The way from one raw value to another, even in perceived brightness.
 #include "backlight/ramp.h"
 
 #include "backlight/level.h"

@@ -1,3 +1,4 @@
+// A base, kept on disk for when Scrim cannot put it back itself or read it from the device.
 #include "backlight/state_file.h"
 
 #include "backlight/level.h"

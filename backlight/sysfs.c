@@ -1,3 +1,4 @@
+// A backlight or LED folder: `brightness` and `max_brightness`.
 #include "backlight/sysfs.h"
 
 #include "util/alloc.h"

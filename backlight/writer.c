@@ -1,3 +1,4 @@
+// A thread that does all of one device's input and output.
 #include "backlight/writer.h"
 
 #include "util/alloc.h"

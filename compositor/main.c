@@ -1,3 +1,4 @@
+// Scrim's command line.
 #include "compositor/control/command.h"
 #include "compositor/server.h"
 #include "config/config.h"

@@ -1,24 +1,25 @@
+// Wires the compositor together, from start to teardown.
 #include "compositor/server.h"
 
 #include "compositor/brightness/brightness.h"
-#include "compositor/composition/content.h"
-#include "compositor/control/control.h"
+#include "compositor/composition/surface_content.h"
+#include "compositor/control/control_socket.h"
 #include "compositor/control/events.h"
 #include "compositor/display/virtual/virtual_display.h"
+#include "compositor/guard/client_limits.h"
+#include "compositor/guard/request_checks.h"
+#include "compositor/guard/sandbox.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
-#include "compositor/output/dmabuf.h"
-#include "compositor/output/management.h"
+#include "compositor/output/linux_dmabuf.h"
+#include "compositor/output/output_management.h"
 #include "compositor/output/outputs.h"
 #include "compositor/session/config_watch.h"
-#include "compositor/session/limits.h"
-#include "compositor/session/request_checks.h"
-#include "compositor/session/sandbox.h"
 #include "compositor/session/startup.h"
-#include "compositor/shell/banner.h"
+#include "compositor/shell/error_banner.h"
+#include "compositor/shell/foreign_toplevel.h"
 #include "compositor/shell/shell.h"
-#include "compositor/shell/taskbar.h"
-#include "compositor/shell/xwayland.h"
+#include "compositor/shell/x11/xwayland.h"
 #include "protocols/blur.h"
 #include "protocols/effects.h"
 #include "util/alloc.h"
@@ -133,7 +134,7 @@ static void replace_renderer(void *data) {
 	renderer_destroy(server->renderer);
 	server->renderer = renderer_create(server->options.renderer, server->backend.all, &error);
 	if (!server->renderer) {
-		server->desktop.outputs->pacing.session_active = false; // nothing more may be drawn
+		server->desktop.outputs->timing.session_active = false; // nothing more may be drawn
 		give_up(server, error.text);
 		return;
 	}
@@ -156,7 +157,7 @@ static void handle_content_change(struct wl_listener *listener, void *data) {
 	struct server *server = wl_container_of(listener, server, content_change);
 	struct output *output;
 	wl_list_for_each(output, &server->desktop.outputs->list, link) {
-		pacer_note_commit(&output->pacer, data);
+		scheduler_note_commit(&output->scheduler, data);
 	}
 	wl_signal_emit_mutable(&server->desktop.shell->events.surfaces, NULL);
 }

@@ -1,3 +1,4 @@
+// Reads the lines of [bindings].
 #include "config/bindings.h"
 
 #include "util/alloc.h"

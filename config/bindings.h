@@ -1,3 +1,4 @@
+// Reads the lines of [bindings].
 #pragma once
 
 #include "config/config.h"

@@ -1,3 +1,4 @@
+// Compiles the keymap that the config and the environment name.
 #include "config/config.h"
 
 #include <stdlib.h>

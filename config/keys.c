@@ -1,3 +1,4 @@
+// The table of sections and keys, and how their values are stored.
 #include "config/keys.h"
 
 #include "config/bindings.h"

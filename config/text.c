@@ -1,3 +1,4 @@
+// The forms in which people save and type a config, brought to one.
 #include "config/text.h"
 
 #include "util/alloc.h"

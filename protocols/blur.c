@@ -1,3 +1,4 @@
+// The server side of ext-background-effect-v1 and org_kde_kwin_blur.
 #include "protocols/blur.h"
 
 #include "blur-protocol.h"

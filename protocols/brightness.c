@@ -1,3 +1,4 @@
+// The server side of scrim-brightness-v1.
 #include "protocols/brightness.h"
 
 #include "protocols/surface_extension.h"

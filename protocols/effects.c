@@ -1,3 +1,4 @@
+// The server side of scrim-effects-v1.
 #include "protocols/effects.h"
 
 #include "protocols/surface_extension.h"

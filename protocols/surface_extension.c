@@ -1,3 +1,4 @@
+// What protocols that add double-buffered state to a wl_surface have in common.
 #include "protocols/surface_extension.h"
 
 #include "util/alloc.h"

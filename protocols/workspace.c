@@ -1,3 +1,4 @@
+// The server side of ext-workspace-v1, for a fixed number of workspaces on each output.
 #include "protocols/workspace.h"
 
 #include "ext-workspace-v1-protocol.h"

@@ -1,3 +1,4 @@
+// The blur is a Gaussian whose standard deviation is half the radius.
 #include "renderer/blur.h"
 
 #include "util/number.h"

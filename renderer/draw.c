@@ -1,7 +1,10 @@
+// Draws a render pass with either painter.
+//
 // A pass has three steps. First each out-of-date backdrop is rebuilt, bottom to top: the layers
-// beneath it are drawn into a scratch picture, which is blurred. Next the still picture is brought
-// up to date, if a layer has one. Then the layers are drawn into the target, where those pictures
-// are further sources. No step reads the target, which is why a partial repaint equals a full one.
+// beneath it are drawn into a scratch picture, which is blurred. Next the underlay picture is
+// brought up to date, if a layer has one. Then the layers are drawn into the target, where those
+// pictures are further sources. No step reads the target, which is why a partial repaint equals a
+// full one.
 #include "renderer/painter.h"
 #include "util/alloc.h"
 #include "util/region.h"
@@ -69,9 +72,9 @@ static struct brush backdrop_brush(const struct render_layer *layer) {
 	};
 }
 
-static struct brush still_brush(const struct render_layer *layer) {
-	const struct wlr_box *whole = &layer->still->cells;
-	return (struct brush){.backdrop = layer->still,
+static struct brush underlay_brush(const struct render_layer *layer) {
+	const struct wlr_box *whole = &layer->underlay->cells;
+	return (struct brush){.backdrop = layer->underlay,
 		.color = layer->color,
 		.mapping = {{1, 0, 0, 0, 1, 0}},
 		.origin = *whole,
@@ -223,7 +226,7 @@ static void claim(const struct render_layer *layer, bool flat, pixman_region32_t
 	pixman_region32_init(shown);
 	region_clip(shown, open, layer->box);
 	shape_remove_hole(&layer->shape, shown);
-	if (!flat && (layer->presence == PRESENCE_HOLE || layer->still)) {
+	if (!flat && (layer->presence == PRESENCE_HOLE || layer->underlay)) {
 		pixman_region32_subtract(open, open, shown);
 	} else if (pixman_region32_n_rects(open) <= MAX_OPEN_RECTS) {
 		pixman_region32_t cover;
@@ -288,8 +291,8 @@ static void draw_stack(struct renderer *renderer, const struct render_pass *pass
 		const struct render_layer *layer = pass->layers[shown->index];
 		if (!flat && layer->presence == PRESENCE_HOLE) {
 			draw_hole(renderer, pass, shown->index, &shown->region);
-		} else if (!flat && layer->still) {
-			struct brush beneath = still_brush(layer);
+		} else if (!flat && layer->underlay) {
+			struct brush beneath = underlay_brush(layer);
 			draw_layer(renderer, layer, &beneath, shown);
 		} else {
 			draw_layer(renderer, layer, NULL, shown);
@@ -353,20 +356,21 @@ static bool refresh_backdrop(
 }
 
 // The picture is as large as the target, but only the part that the pass needs is ever touched.
-static bool refresh_still(struct renderer *renderer, const struct render_pass *pass, size_t index) {
+static bool refresh_underlay(
+	struct renderer *renderer, const struct render_pass *pass, size_t index) {
 	const struct render_layer *layer = pass->layers[index];
-	struct backdrop *still = layer->still;
-	fit_backdrop(renderer, still, (struct wlr_box){0, 0, pass->target->width, pass->target->height},
-		0, layer->box);
+	struct backdrop *underlay = layer->underlay;
+	fit_backdrop(renderer, underlay,
+		(struct wlr_box){0, 0, pass->target->width, pass->target->height}, 0, layer->box);
 	pixman_region32_t region;
 	pixman_region32_init(&region);
-	region_clip(&region, &still->stale, layer->box);
+	region_clip(&region, &underlay->stale, layer->box);
 	pixman_region32_intersect(&region, &region, pass->damage);
-	bool ok = still->pixels && !pixman_region32_not_empty(&region);
-	if (!ok && renderer->painter->select_backdrop(renderer, still)) {
+	bool ok = underlay->pixels && !pixman_region32_not_empty(&region);
+	if (!ok && renderer->painter->select_backdrop(renderer, underlay)) {
 		draw_stack(renderer, pass, index, true, &region);
 		draw_blur(renderer, layer, &region);
-		pixman_region32_subtract(&still->stale, &still->stale, &region);
+		pixman_region32_subtract(&underlay->stale, &underlay->stale, &region);
 		ok = true;
 	}
 	pixman_region32_fini(&region);
@@ -389,7 +393,7 @@ bool renderer_draw(struct renderer *renderer, const struct render_pass *pass) {
 	bool ok = true;
 	for (size_t i = 0; ok && i < pass->count; i++) {
 		ok = !pass->layers[i]->blur_radius || refresh_backdrop(renderer, pass, i);
-		ok = ok && (!pass->layers[i]->still || refresh_still(renderer, pass, i));
+		ok = ok && (!pass->layers[i]->underlay || refresh_underlay(renderer, pass, i));
 	}
 	ok = ok && renderer->painter->select(renderer, false);
 	if (ok) {

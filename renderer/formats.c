@@ -1,3 +1,4 @@
+// The pixel formats that both renderers draw from shared memory.
 #include "renderer/formats.h"
 
 #include "util/alloc.h"

@@ -1,3 +1,4 @@
+// The pixels of a layer.
 #include "renderer/image.h"
 
 #include "util/listener.h"

@@ -1,3 +1,4 @@
+// Copies a buffer's pixels into memory.
 #include "renderer/readback.h"
 
 #include <drm_fourcc.h>

@@ -1,3 +1,4 @@
+// Copies a buffer's pixels into memory.
 #pragma once
 
 #include "util/picture.h"

@@ -1,3 +1,4 @@
+// Draws a list of layers into a buffer.
 #include "renderer/renderer.h"
 
 #include "renderer/formats.h"

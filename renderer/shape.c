@@ -1,3 +1,4 @@
+// A box with rounded corners.
 #include "renderer/shape.h"
 
 #include "util/region.h"

@@ -22,7 +22,7 @@ try_in_clean_root() (
 	cp "${top:?}/tools/demo.sh" "$root/tmp"
 	apt_install administer_root /tmp/scrim.deb
 	play_installed /usr
-	administer_root dpkg --purge scrim >&2
+	step "Removing the package" administer_root dpkg --purge scrim
 	tar -xf "$1/meson.tar" --no-same-owner -C "$root"
 	play_installed /usr/local
 )

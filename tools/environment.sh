@@ -10,6 +10,23 @@ root=$cache/trixie
 say() { printf '==> %s\n' "$*" >&2; }
 die() { printf 'dev: %s\n' "$*" >&2; exit 1; }
 
+log=${top:?}/.build/setup.log
+
+# logged TITLE COMMAND...: adds the command's output to the log.
+logged() {
+	mkdir -p "${log%/*}"
+	echo "==> $1" >>"$log"
+	"${@:2}" >>"$log" 2>&1
+}
+
+# step TITLE COMMAND...: the same with a line of progress. A failure shows the log's end and exits.
+step() {
+	say "$1"
+	logged "$@" && return
+	tail -n 30 "$log" >&2
+	die "that step failed; all its output is in $log"
+}
+
 is_debian_13() { grep -qsx 'VERSION_CODENAME=trixie' /etc/os-release; }
 
 as_root() {
@@ -51,9 +68,12 @@ apt_install() {
 	local runner=$1
 	shift
 	local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o Acquire::Retries=3)
-	say "Installing $*"
-	"$runner" "${apt[@]}" update >&2 || say "Some package lists could not be updated"
-	"$runner" "${apt[@]}" install -y --no-install-recommends "$@" >&2
+	local what="$# packages and what they need"
+	[ $# -gt 4 ] || what=$*
+	"$runner" true # so that sudo asks, or fails, in plain sight
+	say "Updating the package lists"
+	logged update "$runner" "${apt[@]}" update || say "Some package lists could not be updated"
+	step "Installing $what" "$runner" "${apt[@]}" install -y --no-install-recommends "$@"
 }
 
 install_host_tools() {
@@ -66,15 +86,18 @@ install_host_tools() {
 	apt_install as_root "${wanted[@]}"
 }
 
+# Going through tar gives every file to the caller, who can then change and
+# delete the root with no privilege.
+bootstrap() {
+	TMPDIR=/var/tmp mmdebstrap --variant=apt --include=fakeroot --format=tar trixie - |
+		tar -x --no-same-owner --exclude='./dev/*' -C "$1"
+}
+
 make_root() {
 	install_host_tools
-	say "Making a Debian 13 root in $root"
 	rm -rf "$root.new"
 	mkdir -p "$root.new"
-	# Going through tar gives every file to the caller, who can then change and
-	# delete the root with no privilege.
-	TMPDIR=/var/tmp mmdebstrap --variant=apt --include=fakeroot --format=tar trixie - |
-		tar -x --no-same-owner --exclude='./dev/*' -C "$root.new"
+	step "Making a Debian 13 root in $root" bootstrap "$root.new"
 	# Nothing boots this root: it starts no service and needs no initramfs.
 	printf '#!/bin/sh\nexit 101\n' >"$root.new/usr/sbin/policy-rc.d"
 	chmod +x "$root.new/usr/sbin/policy-rc.d"
@@ -128,7 +151,7 @@ provide() {
 		command -v bwrap >/dev/null || install_host_tools
 		mapfile -t absent < <(missing "$root" "${wanted[@]}")
 		if [ ${#absent[@]} -gt 0 ]; then
-			administer_root dpkg --configure -a >&2 || true # after an interrupted install
+			logged configure administer_root dpkg --configure -a || true # after an interrupted install
 			apt_install administer_root "${absent[@]}"
 			administer_root apt-get clean
 		fi

@@ -1,3 +1,4 @@
+// A timer for an exact moment.
 #include "util/alarm.h"
 
 #include "util/clock.h"

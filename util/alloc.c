@@ -1,3 +1,4 @@
+// Small allocations abort when they fail, so callers need no check.
 #include "util/alloc.h"
 
 #include <malloc.h>

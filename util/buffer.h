@@ -1,3 +1,4 @@
+// A wlr_buffer's format and modifier.
 #pragma once
 
 #include <drm_fourcc.h>

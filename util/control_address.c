@@ -1,3 +1,4 @@
+// Where the control socket is.
 #include "util/control_address.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+// Where the control socket is.
 #pragma once
 
 #include "util/error.h"

@@ -1,3 +1,4 @@
+// Some of wlroots' options exist only as environment variables.
 #include "util/environment.h"
 
 #include "util/alloc.h"

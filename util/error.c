@@ -1,3 +1,4 @@
+// A message for a person, filled in by the function that failed.
 #include "util/error.h"
 
 #include <stdarg.h>

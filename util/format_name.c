@@ -1,3 +1,4 @@
+// DRM formats and modifiers, as people read them.
 #include "util/format_name.h"
 
 #include <drm_fourcc.h>

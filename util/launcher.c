@@ -1,3 +1,4 @@
+// Starts programs and reaps them.
 #include "util/launcher.h"
 
 #include "util/alloc.h"

@@ -1,3 +1,4 @@
+// Adding and removing listeners and event sources.
 #pragma once
 
 #include <wayland-server-core.h>

@@ -1,3 +1,4 @@
+// Our messages, wlroots' and libwayland's, on standard error.
 #include "util/log.h"
 
 #include "util/text.h"

@@ -1,3 +1,4 @@
+// A wlr_buffer over memory of our own: ARGB8888, premultiplied, with no padding.
 #include "util/memory_buffer.h"
 
 #include <drm_fourcc.h>

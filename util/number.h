@@ -1,3 +1,4 @@
+// Minimum, maximum and clamping.
 #pragma once
 
 static inline int min_int(int a, int b) {

@@ -1,3 +1,4 @@
+// Values as people write them in the config, on command lines and in scripts.
 #include "util/parse.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+// What pixman and wlroots leave out between regions and boxes.
 #include "util/region.h"
 
 #define MAX_DAMAGE_RECTS 48

@@ -1,3 +1,4 @@
+// Shows one kind of request to a function before wlroots handles it.
 #include "util/request_watch.h"
 
 #include "util/alloc.h"

@@ -1,3 +1,4 @@
+// Finds what a misspelt name was meant to be.
 #include "util/suggest.h"
 
 #include "util/number.h"

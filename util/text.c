@@ -1,3 +1,4 @@
+// Checks UTF-8, and escapes text that is not safe to print.
 #include "util/text.h"
 
 #include "util/alloc.h"

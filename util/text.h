@@ -1,3 +1,4 @@
+// Checks UTF-8, and escapes text that is not safe to print.
 #pragma once
 
 #include <stddef.h>

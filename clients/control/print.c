@@ -1,3 +1,4 @@
+// Prints results on standard output.
 #include "clients/control/print.h"
 
 #include "clients/control/print_report.h"

@@ -1,3 +1,4 @@
+// Prints `scrimctl report` for people.
 #include "clients/control/print_report.h"
 
 #include "clients/control/table.h"

@@ -1,3 +1,4 @@
+// Prints `scrimctl report` for people.
 #pragma once
 
 #include <yyjson.h>

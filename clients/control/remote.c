@@ -1,3 +1,4 @@
+// A client's end of the control socket.
 #include "clients/control/remote.h"
 
 #include "clients/control/print.h"

@@ -1,3 +1,4 @@
+// JSON values as cells of a table.
 #include "clients/control/table.h"
 
 #include "util/alloc.h"

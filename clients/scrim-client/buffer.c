@@ -1,3 +1,4 @@
+// The wl_buffers of one surface.
 #include "clients/scrim-client/buffer.h"
 
 #include "clients/scrim-client/event_log.h"

@@ -1,3 +1,4 @@
+// What a surface shows, in premultiplied ARGB.
 #include "clients/scrim-client/canvas.h"
 
 #include "util/number.h"

@@ -1,3 +1,4 @@
+// The connection to the compositor, and all that a script has made on it.
 #include "clients/scrim-client/client.h"
 
 #include "alpha-modifier-v1-client-protocol.h"

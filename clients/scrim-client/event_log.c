@@ -1,3 +1,4 @@
+// The events that a surface has had, as lines for `expect event` to read.
 #include "clients/scrim-client/event_log.h"
 
 #include "util/alloc.h"

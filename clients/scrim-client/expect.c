@@ -1,3 +1,4 @@
+// The conditions of `expect` and `wait`.
 #include "clients/scrim-client/expect.h"
 
 #include "clients/scrim-client/event_log.h"

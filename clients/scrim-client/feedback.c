@@ -1,3 +1,4 @@
+// What the compositor says about a surface's frames and buffers.
 #include "clients/scrim-client/feedback.h"
 
 #include "clients/scrim-client/event_log.h"

@@ -1,3 +1,4 @@
+// The `commit` and `frame` statements.
 #include "clients/scrim-client/frame.h"
 
 #include "clients/scrim-client/role.h"

@@ -1,3 +1,4 @@
+// The `commit` and `frame` statements.
 #pragma once
 
 #include "clients/scrim-client/client.h"

@@ -1,3 +1,4 @@
+// scrim-client's command line.
 #include "clients/scrim-client/script.h"
 #include "util/parse.h"
 #include "util/text.h"

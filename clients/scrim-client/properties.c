@@ -1,3 +1,4 @@
+// The KEY=VALUE words that make and change surfaces.
 #include "clients/scrim-client/properties.h"
 
 #include "alpha-modifier-v1-client-protocol.h"

@@ -1,3 +1,4 @@
+// Writes the input that our surfaces receive into their event logs.
 #include "clients/scrim-client/receiver.h"
 
 #include "clients/scrim-client/event_log.h"

@@ -1,3 +1,4 @@
+// Makes a surface a window, a layer surface, a subsurface or a popup.
 #include "clients/scrim-client/role.h"
 
 #include "clients/scrim-client/event_log.h"

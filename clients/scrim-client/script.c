@@ -1,3 +1,4 @@
+// Reads a script and runs its statements.
 #include "clients/scrim-client/script.h"
 
 #include "clients/scrim-client/event_log.h"

@@ -1,3 +1,4 @@
+// Reads a script and runs its statements.
 #pragma once
 
 #include "clients/scrim-client/client.h"

@@ -1,3 +1,4 @@
+// The statements that work a virtual keyboard and pointer.
 #include "clients/scrim-client/sender.h"
 
 #include "clients/scrim-client/receiver.h"

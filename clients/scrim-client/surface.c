@@ -1,3 +1,4 @@
+// A surface that a script has made.
 #include "clients/scrim-client/surface.h"
 
 #include "clients/scrim-client/event_log.h"

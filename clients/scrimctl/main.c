@@ -1,3 +1,4 @@
+// scrimctl's command line.
 #include "clients/control/remote.h"
 #include "util/text.h"
 

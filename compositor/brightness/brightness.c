@@ -1,9 +1,10 @@
+// Joins surfaces, outputs and backlights.
 #include "compositor/brightness/brightness.h"
 
 #include "backlight/discovery.h"
 #include "backlight/logind.h"
-#include "compositor/brightness/bidder.h"
-#include "compositor/brightness/lamp.h"
+#include "compositor/brightness/output_backlight.h"
+#include "compositor/brightness/override_surface.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -17,62 +18,63 @@
 // Levels are linear light, and pixels are blended as they are encoded.
 #define DISPLAY_GAMMA 2.2
 
-static void dim_in_software(struct lamp *lamp) {
-	const struct backlight *backlight = lamp->backlight;
-	struct pacer *pacer = &lamp->output->pacer;
+static void dim_in_software(struct output_backlight *light) {
+	const struct backlight *backlight = light->backlight;
+	struct frame_scheduler *scheduler = &light->output->scheduler;
 	double level = (double)backlight->current / backlight->input.max;
 	float dimming =
 		backlight->route.kind == ROUTE_SOFTWARE ? (float)(1 - pow(level, 1 / DISPLAY_GAMMA)) : 0;
-	if (dimming != pacer->composer.list.dimming) {
-		pacer->composer.list.dimming = dimming;
-		pacer_schedule(pacer);
+	if (dimming != scheduler->composer.list.dimming) {
+		scheduler->composer.list.dimming = dimming;
+		scheduler_schedule(scheduler);
 	}
 }
 
-static void rule(struct lamp *lamp, struct bid *bids) {
-	struct brightness *brightness = lamp->brightness;
-	struct backlight *backlight = lamp->backlight;
+static void rule(struct output_backlight *light, struct override *overrides) {
+	struct brightness *brightness = light->brightness;
+	struct backlight *backlight = light->backlight;
 	size_t count = 0;
-	struct bidder *bidder;
-	wl_list_for_each(bidder, &brightness->bidders, link) {
-		if (bidder->lamp == lamp) {
-			bids[count++] = bidder->bid;
+	struct override_surface *requester;
+	wl_list_for_each(requester, &brightness->requesters, link) {
+		if (requester->light == light) {
+			overrides[count++] = requester->override;
 		}
 	}
 	backlight->key_ramp = brightness->config->key_ramp * MILLISECOND;
 	backlight->override_ramp = brightness->config->override_ramp * MILLISECOND;
 	backlight->input.floor = brightness->config->backlight_floor;
-	backlight->input.powered = lamp->output->wlr_output->enabled &&
-		brightness->outputs->pacing.session_active && !brightness->asleep;
-	backlight_rule(backlight, bids, count);
-	dim_in_software(lamp);
+	backlight->input.powered = light->output->wlr_output->enabled &&
+		brightness->outputs->timing.session_active && !brightness->asleep;
+	backlight_rule(backlight, overrides, count);
+	dim_in_software(light);
 
 	const char *holder = NULL;
-	wl_list_for_each(bidder, &brightness->bidders, link) {
-		if (bidder->lamp == lamp) {
-			bidder->bid = *bids++;
-			holder = bidder->bid.status == BID_ACTIVE ? bidder->name : holder;
+	wl_list_for_each(requester, &brightness->requesters, link) {
+		if (requester->light == light) {
+			requester->override = *overrides++;
+			holder = requester->override.status == OVERRIDE_ACTIVE ? requester->name : holder;
 		}
 	}
-	if (lamp_note(lamp, holder)) {
-		wl_signal_emit_mutable(&brightness->events.change, lamp);
+	if (output_backlight_note(light, holder)) {
+		wl_signal_emit_mutable(&brightness->events.change, light);
 	}
 }
 
 void brightness_update(struct brightness *brightness) {
 	event_source_clear(&brightness->idle);
-	struct bidder *bidder;
-	wl_list_for_each(bidder, &brightness->bidders, link) {
-		bidder_refresh(bidder);
+	struct override_surface *requester;
+	wl_list_for_each(requester, &brightness->requesters, link) {
+		override_surface_refresh(requester);
 	}
-	struct bid *bids = xcalloc(wl_list_length(&brightness->bidders), sizeof(*bids));
-	struct lamp *lamp;
-	wl_list_for_each(lamp, &brightness->lamps, link) {
-		rule(lamp, bids);
+	struct override *overrides =
+		xcalloc(wl_list_length(&brightness->requesters), sizeof(*overrides));
+	struct output_backlight *light;
+	wl_list_for_each(light, &brightness->lights, link) {
+		rule(light, overrides);
 	}
-	free(bids);
-	wl_list_for_each(bidder, &brightness->bidders, link) {
-		bidder_tell(bidder);
+	free(overrides);
+	wl_list_for_each(requester, &brightness->requesters, link) {
+		override_surface_tell(requester);
 	}
 	wl_signal_emit_mutable(&brightness->events.update, NULL);
 }
@@ -90,32 +92,32 @@ void brightness_update_soon(struct brightness *brightness) {
 	}
 }
 
-static void dismiss(struct lamp *lamp, bool until_focused) {
-	struct bidder *bidder;
-	wl_list_for_each(bidder, &lamp->brightness->bidders, link) {
-		if (bidder->lamp == lamp && bidder->bid.asks && bidder->bid.visible) {
-			bidder_dismiss(bidder, until_focused);
+static void dismiss(struct output_backlight *light, bool until_focused) {
+	struct override_surface *requester;
+	wl_list_for_each(requester, &light->brightness->requesters, link) {
+		if (requester->light == light && requester->override.asks && requester->override.visible) {
+			override_surface_dismiss(requester, until_focused);
 		}
 	}
 }
 
-void brightness_reclaim(struct lamp *lamp) {
-	dismiss(lamp, true);
+void brightness_reclaim(struct output_backlight *light) {
+	dismiss(light, true);
 }
 
 void brightness_note_focus(struct brightness *brightness, struct wlr_surface *surface) {
-	struct bidder *bidder;
-	wl_list_for_each(bidder, &brightness->bidders, link) {
-		if (bidder_note_focus(bidder, surface)) {
+	struct override_surface *requester;
+	wl_list_for_each(requester, &brightness->requesters, link) {
+		if (override_surface_note_focus(requester, surface)) {
 			brightness_update_soon(brightness);
 		}
 	}
 }
 
 bool brightness_is_settled(const struct brightness *brightness) {
-	const struct lamp *lamp;
-	wl_list_for_each(lamp, &brightness->lamps, link) {
-		if (!backlight_is_settled(lamp->backlight)) {
+	const struct output_backlight *light;
+	wl_list_for_each(light, &brightness->lights, link) {
+		if (!backlight_is_settled(light->backlight)) {
 			return false;
 		}
 	}
@@ -123,37 +125,37 @@ bool brightness_is_settled(const struct brightness *brightness) {
 }
 
 static void handle_backlight_change(struct wl_listener *listener, void *data) {
-	struct lamp *lamp = wl_container_of(listener, lamp, change);
-	brightness_update(lamp->brightness);
+	struct output_backlight *light = wl_container_of(listener, light, change);
+	brightness_update(light->brightness);
 }
 
-// The panel has moved already, and to put an override back would start a tug of war.
+// The panel has moved already, and whoever moved it would only undo an override again.
 static void handle_outside_change(struct wl_listener *listener, void *data) {
-	struct lamp *lamp = wl_container_of(listener, lamp, outside_change);
-	lamp->outside = true;
-	dismiss(lamp, false);
+	struct output_backlight *light = wl_container_of(listener, light, outside_change);
+	light->outside = true;
+	dismiss(light, false);
 }
 
 static void reroute(struct brightness *brightness) {
-	struct lamp *lamp;
-	wl_list_for_each(lamp, &brightness->lamps, link) {
-		if (lamp_reroute(lamp)) {
-			listener_add(&lamp->change, &lamp->backlight->events.change, handle_backlight_change);
+	struct output_backlight *light;
+	wl_list_for_each(light, &brightness->lights, link) {
+		if (output_backlight_reroute(light)) {
+			listener_add(&light->change, &light->backlight->events.change, handle_backlight_change);
 			listener_add(
-				&lamp->outside_change, &lamp->backlight->events.outside, handle_outside_change);
+				&light->outside_change, &light->backlight->events.outside, handle_outside_change);
 		}
 	}
 	brightness_update_soon(brightness);
 }
 
-// udev has word of the device with this name, or with NULL of any.
+// udev reports a change to the device with this name, or with NULL of any.
 static void notify(struct brightness *brightness, const char *name) {
-	struct lamp *lamp;
-	wl_list_for_each(lamp, &brightness->lamps, link) {
-		const struct route *route = &lamp->backlight->route;
+	struct output_backlight *light;
+	wl_list_for_each(light, &brightness->lights, link) {
+		const struct route *route = &light->backlight->route;
 		if (route->kind == ROUTE_FOLDER &&
 			(!name || strcmp(strrchr(route->target, '/') + 1, name) == 0)) {
-			backlight_notify(lamp->backlight);
+			backlight_notify(light->backlight);
 			brightness_update_soon(brightness);
 		}
 	}
@@ -195,33 +197,33 @@ void brightness_set_config(struct brightness *brightness, const struct config *c
 
 static void handle_new_object(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, new_object);
-	bidder_create(brightness, data);
+	override_surface_create(brightness, data);
 	brightness_update_soon(brightness);
 }
 
 static void handle_output_add(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, output_add);
-	struct lamp *lamp = xcalloc(1, sizeof(*lamp));
-	lamp->brightness = brightness;
-	lamp->output = data;
-	wl_list_insert(brightness->lamps.prev, &lamp->link);
+	struct output_backlight *light = xcalloc(1, sizeof(*light));
+	light->brightness = brightness;
+	light->output = data;
+	wl_list_insert(brightness->lights.prev, &light->link);
 	reroute(brightness);
 }
 
-static void remove_lamp(struct lamp *lamp, bool wait) {
-	struct bidder *bidder;
-	wl_list_for_each(bidder, &lamp->brightness->bidders, link) {
-		bidder->lamp = bidder->lamp == lamp ? NULL : bidder->lamp;
+static void remove_light(struct output_backlight *light, bool wait) {
+	struct override_surface *requester;
+	wl_list_for_each(requester, &light->brightness->requesters, link) {
+		requester->light = requester->light == light ? NULL : requester->light;
 	}
-	lamp_destroy(lamp, wait);
+	output_backlight_destroy(light, wait);
 }
 
 static void handle_output_remove(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, output_remove);
-	struct lamp *lamp, *next;
-	wl_list_for_each_safe(lamp, next, &brightness->lamps, link) {
-		if (lamp->output == data) {
-			remove_lamp(lamp, false);
+	struct output_backlight *light, *next;
+	wl_list_for_each_safe(light, next, &brightness->lights, link) {
+		if (light->output == data) {
+			remove_light(light, false);
 		}
 	}
 }
@@ -234,8 +236,8 @@ static void handle_outputs_change(struct wl_listener *listener, void *data) {
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, composed);
 	const struct composed_event *event = data;
-	bidders_create_by_rule(brightness, &event->output->pacer.composer.list);
-	if (!wl_list_empty(&brightness->bidders)) {
+	override_surfaces_create_by_rule(brightness, &event->output->scheduler.composer.list);
+	if (!wl_list_empty(&brightness->requesters)) {
 		brightness_update_soon(brightness);
 	}
 }
@@ -246,8 +248,8 @@ struct brightness *brightness_create(struct wl_display *display, struct outputs 
 	brightness->outputs = outputs;
 	brightness->launcher = launcher;
 	brightness->config = config;
-	wl_list_init(&brightness->lamps);
-	wl_list_init(&brightness->bidders);
+	wl_list_init(&brightness->lights);
+	wl_list_init(&brightness->requesters);
 	wl_signal_init(&brightness->events.change);
 	wl_signal_init(&brightness->events.update);
 	brightness_manager_init(&brightness->manager, display);
@@ -270,9 +272,9 @@ void brightness_close(struct brightness *brightness) {
 	listener_remove(&brightness->composed);
 	listener_remove(&brightness->devices);
 	listener_remove(&brightness->level);
-	struct lamp *lamp, *next;
-	wl_list_for_each_safe(lamp, next, &brightness->lamps, link) {
-		remove_lamp(lamp, true);
+	struct output_backlight *light, *next;
+	wl_list_for_each_safe(light, next, &brightness->lights, link) {
+		remove_light(light, true);
 	}
 	discovery_destroy(brightness->discovery);
 	sleep_watch_destroy(brightness->sleep_watch);

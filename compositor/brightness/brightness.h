@@ -1,23 +1,23 @@
-// Joins surfaces, outputs and backlights: it gathers each output's bids, has the backlight rule on
-// them, and tells the clients.
+// Joins surfaces, outputs and backlights: it gathers each output's overrides, has the backlight
+// rule on them, and tells the clients.
 #pragma once
 
 #include "protocols/brightness.h"
 
 struct config;
-struct lamp;
+struct output_backlight;
 struct launcher;
 struct outputs;
 
 struct brightness {
-	struct wl_list lamps; // struct lamp.link; one for each output
-	struct wl_list bidders; // struct bidder.link
+	struct wl_list lights; // struct output_backlight.link; one for each output
+	struct wl_list requesters; // struct override_surface.link
 	struct outputs *outputs;
 	struct launcher *launcher;
 	const struct config *config;
 
 	struct {
-		struct wl_signal change; // struct lamp; something that `brightness get` shows
+		struct wl_signal change; // struct output_backlight; something that `brightness get` shows
 		struct wl_signal update; // a device may have settled
 	} events;
 
@@ -44,8 +44,8 @@ void brightness_update(struct brightness *brightness);
 // The same, once the event loop is idle.
 void brightness_update_soon(struct brightness *brightness);
 
-// Dismisses the overrides that are in view on the lamp's output.
-void brightness_reclaim(struct lamp *lamp);
+// Dismisses the overrides that are in view on that output.
+void brightness_reclaim(struct output_backlight *light);
 void brightness_note_focus(struct brightness *brightness, struct wlr_surface *surface);
 
 bool brightness_is_settled(const struct brightness *brightness);

@@ -1,8 +1,9 @@
+// One output's frame path: layer list, plan, validate, draw, present.
 #include "compositor/composition/composer.h"
 
-#include "compositor/composition/content.h"
-#include "compositor/composition/survey.h"
-#include "compositor/display/display.h"
+#include "compositor/composition/scene_walk.h"
+#include "compositor/composition/surface_content.h"
+#include "compositor/display/display_controller.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 
@@ -19,7 +20,7 @@ struct frame {
 	bool blocking;
 	bool with_gamma;
 	const struct frame_plan *plan;
-	struct offer offer;
+	struct plane_config config;
 	struct frame_cost cost;
 	pixman_region32_t no_damage; // stays empty, so it needs no finishing
 };
@@ -28,7 +29,7 @@ void composer_init(struct composer *composer, struct wlr_output *output) {
 	*composer = (struct composer){0};
 	layer_list_init(&composer->list, output);
 	target_init(&composer->target, output);
-	decider_init(&composer->decider);
+	strategy_init(&composer->strategy);
 	validator_init(&composer->validator);
 	presentation_init(&composer->presentation, output);
 }
@@ -36,11 +37,11 @@ void composer_init(struct composer *composer, struct wlr_output *output) {
 void composer_finish(struct composer *composer) {
 	display_destroy(composer->display);
 	presentation_finish(&composer->presentation);
-	planes_release(&composer->planes);
+	output_layers_release(&composer->planes);
 	target_finish(&composer->target);
 	layer_list_finish(&composer->list);
 	validator_finish(&composer->validator);
-	decider_finish(&composer->decider);
+	strategy_finish(&composer->strategy);
 }
 
 void composer_set_display(struct composer *composer, struct display *display) {
@@ -55,14 +56,14 @@ void composer_release_planes(struct composer *composer) {
 	if (composer->display) {
 		display_darken(composer->display);
 	}
-	planes_release(&composer->planes);
+	output_layers_release(&composer->planes);
 	validator_reset(&composer->validator);
 	composer->gamma.pending |= composer->gamma.table != NULL; // another session may replace it
 }
 
 void composer_read_scene(struct composer *composer, struct wlr_scene_tree *root, int x, int y) {
 	if (!single_surface_read(&composer->single, &composer->list, x, y)) {
-		survey_scene(&composer->list, root, x, y);
+		scene_walk(&composer->list, root, x, y);
 	}
 }
 
@@ -71,22 +72,22 @@ void composer_end_frame(struct composer *composer) {
 	single_surface_cancel(&composer->single);
 }
 
-static void plan_frame(struct composer *composer, struct frame *frame, enum reason blanket) {
-	struct plan_input input = {&composer->list, composer->display, &composer->validator, blanket};
-	frame->plan = single_surface_plan(&composer->single, &composer->decider, &input, frame->start);
-	frame->plan = frame->plan ? frame->plan : decider_make_plan(&composer->decider, &input);
-	struct offer *offer = &frame->offer;
-	offer_build(offer, &composer->list, frame->plan, composer->display);
-	if (offer->planes[0].layout.id == PLANE_ID_BLANK) {
-		plane_set_buffer(&offer->planes[0], composer->target.blank);
+static void plan_frame(struct composer *composer, struct frame *frame, enum reason inhibit) {
+	struct plan_input input = {&composer->list, composer->display, &composer->validator, inhibit};
+	frame->plan = single_surface_plan(&composer->single, &composer->strategy, &input, frame->start);
+	frame->plan = frame->plan ? frame->plan : strategy_make_plan(&composer->strategy, &input);
+	struct plane_config *config = &frame->config;
+	plane_config_build(config, &composer->list, frame->plan, composer->display);
+	if (config->planes[0].layout.id == PLANE_ID_BLANK) {
+		plane_set_buffer(&config->planes[0], composer->target.blank);
 	}
 }
 
-static void note_refusals(struct composer *composer, const struct offer *offer) {
+static void note_refusals(struct composer *composer, const struct plane_config *config) {
 	const struct display *display = composer->display;
-	for (int i = 0; !display->revoked && i < offer->count; i++) {
-		if (offer->planes[i].blamed) {
-			char *what = plane_describe(&offer->planes[i]);
+	for (int i = 0; !display->revoked && i < config->count; i++) {
+		if (config->planes[i].blamed) {
+			char *what = plane_describe(&config->planes[i]);
 			journal_add(
 				&composer->journals->refusals, display->output->name, what, display->refusals[i]);
 			free(what);
@@ -100,57 +101,57 @@ static void note_failure(struct composer *composer, const struct frame *frame) {
 		return;
 	}
 	composer->stats.failed_commits++;
-	char *top = plane_describe(&frame->offer.planes[frame->offer.count - 1]);
+	char *top = plane_describe(&frame->config.planes[frame->config.count - 1]);
 	char *what = xformat("a frame%s with %d lit; on top: %s",
-		frame->with_gamma ? " and its gamma table" : "", frame->offer.count, top);
+		frame->with_gamma ? " and its gamma table" : "", frame->config.count, top);
 	journal_add(&composer->journals->failures, display->output->name, what, display->failure);
 	free(what);
 	free(top);
 }
 
 // Plans until the display accepts, or else plans all client.
-static void negotiate(struct composer *composer, struct frame *frame, enum reason blanket) {
-	struct offer *offer = &frame->offer;
+static void negotiate(struct composer *composer, struct frame *frame, enum reason inhibit) {
+	struct plane_config *config = &frame->config;
 	for (int tests = 0;; tests++) {
-		plan_frame(composer, frame, blanket);
-		if (offer_is_flat(offer)) {
+		plan_frame(composer, frame, inhibit);
+		if (plane_config_is_flat(config)) {
 			return;
 		}
 		struct wlr_buffer *sample =
-			offer->target < 0 ? NULL : target_sample(&composer->target, offer->target > 0);
+			config->target < 0 ? NULL : target_sample(&composer->target, config->target > 0);
 		if (sample) {
-			plane_set_buffer(&offer->planes[offer->target], sample);
+			plane_set_buffer(&config->planes[config->target], sample);
 		}
-		if (validator_has_accepted(&composer->validator, offer)) {
+		if (validator_has_accepted(&composer->validator, config)) {
 			composer->stats.validations_skipped++;
 			return;
 		}
-		if (offer->target > 0 && !sample && !composer->validator.target_refused) {
+		if (config->target > 0 && !sample && !composer->validator.target_refused) {
 			composer->validator.target_refused = true;
 			composer->validator.refused_at = frame->start;
 			continue;
 		}
-		if (tests >= MAX_TESTS || (offer->target >= 0 && !sample)) {
-			blanket = REASON_REJECTED;
+		if (tests >= MAX_TESTS || (config->target >= 0 && !sample)) {
+			inhibit = REASON_REJECTED;
 			continue;
 		}
 		composer->stats.validations_made++;
-		planes_test(&composer->planes, composer->display, offer);
-		if (validator_record(&composer->validator, offer, frame->start)) {
+		output_layers_test(&composer->planes, composer->display, config);
+		if (validator_record(&composer->validator, config, frame->start)) {
 			return;
 		}
-		note_refusals(composer, offer);
+		note_refusals(composer, config);
 	}
 }
 
 static bool draw_and_commit(struct composer *composer, struct frame *frame) {
-	struct offer *offer = &frame->offer;
+	struct plane_config *config = &frame->config;
 	struct target *target = &composer->target;
 	target_collect_damage(target, &composer->list, frame->plan);
-	if (offer->target >= 0) {
-		struct plane *plane = &offer->planes[offer->target];
+	if (config->target >= 0) {
+		struct plane *plane = &config->planes[config->target];
 		struct wlr_buffer *buffer = target_draw(target, &composer->list, frame->plan,
-			offer->target > 0, plane->layout.box, &frame->cost.client_pixels);
+			config->target > 0, plane->layout.box, &frame->cost.client_pixels);
 		if (!buffer) {
 			composer->planes.lit = 0;
 			return false;
@@ -159,8 +160,8 @@ static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 		plane_set_buffer(plane, buffer);
 		plane->damage = &target->damage;
 	}
-	if (offer->planes[0].layout.id == PLANE_ID_BLANK) {
-		offer->planes[0].damage = &frame->no_damage;
+	if (config->planes[0].layout.id == PLANE_ID_BLANK) {
+		config->planes[0].damage = &frame->no_damage;
 	}
 	struct wlr_output_state state;
 	wlr_output_state_init(&state);
@@ -172,7 +173,7 @@ static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 	} else if (frame->with_gamma) {
 		wlr_output_state_set_gamma_lut(&state, 0, NULL, NULL, NULL);
 	}
-	bool ok = planes_commit(&composer->planes, composer->display, offer, &state);
+	bool ok = output_layers_commit(&composer->planes, composer->display, config, &state);
 	wlr_output_state_finish(&state);
 	if (!ok) {
 		note_failure(composer, frame);
@@ -195,7 +196,7 @@ static bool commit_without_gamma(struct composer *composer, struct frame *frame)
 // Falls back until a commit succeeds: first to an all-client frame, then to one with no new gamma.
 static bool commit_somehow(struct composer *composer, struct frame *frame) {
 	bool ok = draw_and_commit(composer, frame);
-	if (!ok && !composer->display->revoked && !offer_is_flat(&frame->offer)) {
+	if (!ok && !composer->display->revoked && !plane_config_is_flat(&frame->config)) {
 		wlr_log(WLR_INFO, "%s did not take a frame on planes; drawing it instead",
 			composer->list.output->name);
 		validator_record_failure(&composer->validator, frame->start);
@@ -234,7 +235,7 @@ void composer_release_clients(struct composer *composer, struct layer_span span)
 	}
 }
 
-bool composer_present(struct composer *composer, enum reason blanket, bool blocking) {
+bool composer_present(struct composer *composer, enum reason inhibit, bool blocking) {
 	struct frame frame = {
 		.start = clock_now(), .blocking = blocking, .with_gamma = composer->gamma.pending};
 	if (!composer->target.blank && !target_prepare(&composer->target, NULL)) {
@@ -243,13 +244,13 @@ bool composer_present(struct composer *composer, enum reason blanket, bool block
 	pixman_region32_init(&frame.no_damage);
 	composer->target.renderer->work = (struct render_work){0};
 	validator_age(&composer->validator, &composer->list, composer->display, frame.start);
-	if (!single_surface_weigh(&composer->single, &composer->decider, &composer->list)) {
-		decider_weigh(&composer->decider, &composer->list, frame.start);
+	if (!single_surface_weigh(&composer->single, &composer->strategy, &composer->list)) {
+		strategy_weigh(&composer->strategy, &composer->list, frame.start);
 	}
-	if (!blanket && frame.start < composer->validator.suspended_until) {
-		blanket = REASON_REJECTED;
+	if (!inhibit && frame.start < composer->validator.suspended_until) {
+		inhibit = REASON_REJECTED;
 	}
-	negotiate(composer, &frame, blanket);
+	negotiate(composer, &frame, inhibit);
 	bool ok = commit_somehow(composer, &frame);
 	pixman_region32_clear(&composer->target.damage);
 	display_want(composer->display, frame.plan->planes_wanted);

@@ -2,15 +2,15 @@
 // compositor/timing/ decides when that is.
 #pragma once
 
-#include "compositor/composition/decide.h"
-#include "compositor/composition/journal.h"
+#include "compositor/composition/client_target.h"
+#include "compositor/composition/failure_log.h"
+#include "compositor/composition/frame_stats.h"
 #include "compositor/composition/layer_list.h"
-#include "compositor/composition/planes.h"
-#include "compositor/composition/presentation.h"
+#include "compositor/composition/output_layers.h"
+#include "compositor/composition/plane_strategy.h"
+#include "compositor/composition/plane_validator.h"
+#include "compositor/composition/presentation_time.h"
 #include "compositor/composition/single_surface.h"
-#include "compositor/composition/stats.h"
-#include "compositor/composition/target.h"
-#include "compositor/composition/validator.h"
 
 // The display applies it after blending its planes, so it needs no help from the renderer.
 struct gamma {
@@ -27,9 +27,9 @@ struct composer {
 	struct journals *journals; // the owner sets it
 	struct layer_list list;
 	struct single_surface single;
-	struct decider decider;
+	struct plane_strategy strategy;
 	struct target target;
-	struct planes planes;
+	struct output_layers planes;
 	struct validator validator;
 	struct stats stats;
 
@@ -48,9 +48,9 @@ void composer_read_scene(struct composer *composer, struct wlr_scene_tree *root,
 // Ends it, presented or not.
 void composer_end_frame(struct composer *composer);
 
-// Presents the list. With a `blanket` reason every layer is client. With `blocking` the frame does
+// Presents the list. With an `inhibit` reason every layer is client. With `blocking` the frame does
 // not have to wait for a pending one.
-bool composer_present(struct composer *composer, enum reason blanket, bool blocking);
+bool composer_present(struct composer *composer, enum reason inhibit, bool blocking);
 
 // Tells the surfaces in that part of the list that they may draw again.
 void composer_release_clients(struct composer *composer, struct layer_span span);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compositor/composition/layer_table.h"
-#include "compositor/composition/planner.h"
+#include "compositor/composition/plane_planner.h"
 
 struct layer_plan {
 	enum reason reason; // REASON_NONE if it is on a plane

@@ -1,13 +1,14 @@
+// One surface, colour or cursor on one output, as the scene has it.
 #include "compositor/composition/layer.h"
 
-#include "compositor/composition/role.h"
+#include "compositor/composition/scene_attributes.h"
 #include "util/region.h"
 
 const char *layer_name(const struct layer *layer) {
-	if (!layer->role) {
+	if (!layer->attrs) {
 		return layer->kind == LAYER_CURSOR ? "cursor" : "dimmer";
 	}
-	return layer->role->name ? layer->role->name : "";
+	return layer->attrs->name ? layer->attrs->name : "";
 }
 
 struct wlr_buffer *layer_buffer(const struct layer *layer) {

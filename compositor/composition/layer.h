@@ -22,7 +22,7 @@ struct layer {
 	size_t slot; // small; another layer may have it after this one
 	struct layer_list *list;
 	struct wl_list link; // struct layer_list.all
-	const struct role *role; // NULL for the cursor and the dimmer
+	const struct scene_attributes *attrs; // NULL for the cursor and the dimmer
 	struct content *content; // NULL unless it is a surface
 	struct wl_list content_link;
 

@@ -1,6 +1,7 @@
+// One output's stack of layers, and what has changed in it since the last frame.
 #include "compositor/composition/layer_list.h"
 
-#include "compositor/composition/content.h"
+#include "compositor/composition/surface_content.h"
 #include "util/alloc.h"
 
 #include <stdlib.h>

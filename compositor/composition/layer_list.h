@@ -25,7 +25,7 @@ struct layer_list {
 		size_t first, end;
 	} span; // no layer outside these indices has changed or committed
 
-	// survey.c's:
+	// scene_walk.c's:
 	struct layer **found;
 	size_t found_count, capacity;
 	int blurs; // among those found

@@ -1,3 +1,4 @@
+// One stage's own state for each layer, kept from frame to frame and apart from the layer itself.
 #include "compositor/composition/layer_table.h"
 
 #include "util/alloc.h"

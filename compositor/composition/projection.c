@@ -1,3 +1,4 @@
+// From the scene's coordinates to an output's buffer pixels.
 #include "compositor/composition/projection.h"
 
 #include "util/number.h"

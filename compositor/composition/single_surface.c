@@ -1,9 +1,10 @@
+// The shortcut for a frame in which one surface has new pixels and nothing else has changed.
 #include "compositor/composition/single_surface.h"
 
-#include "compositor/composition/content.h"
 #include "compositor/composition/layer_list.h"
-#include "compositor/composition/survey.h"
-#include "compositor/composition/validator.h"
+#include "compositor/composition/plane_validator.h"
+#include "compositor/composition/scene_walk.h"
+#include "compositor/composition/surface_content.h"
 
 // With fewer layers than this, to plan costs too little to be worth saving.
 #define MANY_LAYERS 17
@@ -28,7 +29,7 @@ struct layer *single_surface_layer(
 
 bool single_surface_read(struct single_surface *single, struct layer_list *list, int x, int y) {
 	struct layer *layer = single_surface_layer(single, list);
-	single->layer = layer && survey_layer(layer, x, y) ? layer : NULL;
+	single->layer = layer && scene_walk_layer(layer, x, y) ? layer : NULL;
 	return single->layer;
 }
 
@@ -38,26 +39,26 @@ static bool may_reuse_plan(const struct single_surface *single, const struct lay
 		single->reuses + 1 < REPLAN_EVERY;
 }
 
-bool single_surface_weigh(
-	const struct single_surface *single, struct decider *decider, const struct layer_list *list) {
+bool single_surface_weigh(const struct single_surface *single, struct plane_strategy *strategy,
+	const struct layer_list *list) {
 	if (may_reuse_plan(single, list)) {
-		decider_weigh_layer(decider, single->layer);
+		strategy_weigh_layer(strategy, single->layer);
 		return true;
 	}
 	return false;
 }
 
-const struct frame_plan *single_surface_plan(struct single_surface *single, struct decider *decider,
-	const struct plan_input *input, int64_t frame_start) {
+const struct frame_plan *single_surface_plan(struct single_surface *single,
+	struct plane_strategy *strategy, const struct plan_input *input, int64_t frame_start) {
 	const struct validator *validator = input->validator;
 	bool holds = may_reuse_plan(single, input->list) && input->inhibit == single->inhibit &&
 		single->refusal_serial == validator->refusal_serial &&
 		validator->refused_at < frame_start && single->planes == display_planes(input->display) &&
-		(frame_plan_for(&decider->plan, single->layer)->reason ||
-			decider_takes_buffer(input, single->layer));
+		(frame_plan_for(&strategy->plan, single->layer)->reason ||
+			strategy_takes_buffer(input, single->layer));
 	single->inhibit = input->inhibit;
 	single->refusal_serial = validator->refusal_serial;
 	single->planes = display_planes(input->display);
 	single->reuses = holds ? single->reuses + 1 : 0;
-	return holds ? decider_reuse_plan(decider) : NULL;
+	return holds ? strategy_reuse_plan(strategy) : NULL;
 }

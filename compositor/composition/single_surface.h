@@ -2,7 +2,7 @@
 // scene is not walked, and among many layers the plan is reused for a few frames.
 #pragma once
 
-#include "compositor/composition/decide.h"
+#include "compositor/composition/plane_strategy.h"
 
 struct content;
 struct wlr_scene_tree;
@@ -29,7 +29,7 @@ struct layer *single_surface_layer(
 // Each of these does a stage's work for that one layer. If it returns false or NULL, the caller
 // runs the whole stage.
 bool single_surface_read(struct single_surface *single, struct layer_list *list, int x, int y);
-bool single_surface_weigh(
-	const struct single_surface *single, struct decider *decider, const struct layer_list *list);
-const struct frame_plan *single_surface_plan(struct single_surface *single, struct decider *decider,
-	const struct plan_input *input, int64_t frame_start);
+bool single_surface_weigh(const struct single_surface *single, struct plane_strategy *strategy,
+	const struct layer_list *list);
+const struct frame_plan *single_surface_plan(struct single_surface *single,
+	struct plane_strategy *strategy, const struct plan_input *input, int64_t frame_start);

@@ -1,7 +1,8 @@
+// The commands about backlights.
 #include "compositor/brightness/brightness.h"
-#include "compositor/brightness/lamp.h"
+#include "compositor/brightness/output_backlight.h"
 #include "compositor/control/command.h"
-#include "compositor/control/report.h"
+#include "compositor/control/json_report.h"
 
 #include <string.h>
 
@@ -15,11 +16,12 @@ static bool parse_limit(const char *text, struct value *value, struct error *err
 	return strcmp(text, "off") == 0 || parse_fraction(text, &value->level, error);
 }
 
-static bool for_each_lamp(struct call *call, void (*act)(struct call *, struct lamp *)) {
-	struct lamp *lamp;
-	wl_list_for_each(lamp, &call->desktop->brightness->lamps, link) {
-		if (call_selects_output(call, lamp->output)) {
-			act(call, lamp);
+static bool for_each_light(
+	struct call *call, void (*act)(struct call *, struct output_backlight *)) {
+	struct output_backlight *light;
+	wl_list_for_each(light, &call->desktop->brightness->lights, link) {
+		if (call_selects_output(call, light->output)) {
+			act(call, light);
 		}
 	}
 	if (!(call->command->flags & QUERY)) {
@@ -28,45 +30,45 @@ static bool for_each_lamp(struct call *call, void (*act)(struct call *, struct l
 	return true;
 }
 
-static void get(struct call *call, struct lamp *lamp) {
+static void get(struct call *call, struct output_backlight *light) {
 	yyjson_mut_val *item =
 		yyjson_mut_arr_add_obj(call->doc, yyjson_mut_obj_get(call->result, "outputs"));
-	report_lamp(call->doc, item, lamp);
-	report_lamp_details(call->doc, item, lamp);
+	report_light(call->doc, item, light);
+	report_light_details(call->doc, item, light);
 }
 
-static void set(struct call *call, struct lamp *lamp) {
+static void set(struct call *call, struct output_backlight *light) {
 	const struct value *value = &call->values[0];
 	if (value->number) {
-		backlight_step_base(lamp->backlight, value->number * value->level);
+		backlight_step_base(light->backlight, value->number * value->level);
 	} else {
-		backlight_set_base(lamp->backlight, value->level);
+		backlight_set_base(light->backlight, value->level);
 	}
 }
 
-static void limit(struct call *call, struct lamp *lamp) {
-	lamp->backlight->input.limit = call->values[0].level;
+static void limit(struct call *call, struct output_backlight *light) {
+	light->backlight->input.limit = call->values[0].level;
 }
 
-static void reclaim(struct call *call, struct lamp *lamp) {
-	brightness_reclaim(lamp);
+static void reclaim(struct call *call, struct output_backlight *light) {
+	brightness_reclaim(light);
 }
 
 static bool run_get(struct call *call) {
 	yyjson_mut_obj_add_arr(call->doc, call->result, "outputs");
-	return for_each_lamp(call, get);
+	return for_each_light(call, get);
 }
 
 static bool run_set(struct call *call) {
-	return for_each_lamp(call, set);
+	return for_each_light(call, set);
 }
 
 static bool run_limit(struct call *call) {
-	return for_each_lamp(call, limit);
+	return for_each_light(call, limit);
 }
 
 static bool run_reclaim(struct call *call) {
-	return for_each_lamp(call, reclaim);
+	return for_each_light(call, reclaim);
 }
 
 const struct command brightness_commands[] = {

@@ -1,7 +1,8 @@
+// The one table of commands, which key bindings and scrimctl share.
 #include "compositor/control/command.h"
 
 #include "compositor/output/outputs.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
@@ -264,7 +265,7 @@ struct output *call_output(struct call *call) {
 	if (call->output_name) {
 		return outputs_find(call->desktop->outputs, call->output_name);
 	}
-	const struct screen *screen = call->desktop->shell->active_screen;
+	const struct shell_output *screen = call->desktop->shell->active_screen;
 	if (!screen) {
 		error_set(&call->error, "no output is enabled");
 	}

@@ -1,8 +1,9 @@
-#include "compositor/composition/snapshot.h"
+// The commands about layers, planes and screenshots.
+#include "compositor/composition/screenshot.h"
+#include "compositor/control/bug_report.h"
 #include "compositor/control/command.h"
-#include "compositor/control/diagnosis.h"
-#include "compositor/control/report.h"
-#include "compositor/display/virtual/panel.h"
+#include "compositor/control/json_report.h"
+#include "compositor/display/virtual/plane_blend.h"
 #include "compositor/display/virtual/virtual_display.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
@@ -32,8 +33,9 @@ static bool run_stats(struct call *call) {
 	report_text(call->doc, call->result, "renderer", renderer->name);
 	yyjson_mut_obj_add_bool(call->doc, call->result, "gpu", renderer->on_gpu);
 	yyjson_mut_obj_add_uint(call->doc, call->result, "effect_bytes",
-		renderer->effect_bytes - renderer_still_bytes(renderer));
-	yyjson_mut_obj_add_uint(call->doc, call->result, "cache_bytes", renderer_still_bytes(renderer));
+		renderer->effect_bytes - renderer_underlay_bytes(renderer));
+	yyjson_mut_obj_add_uint(
+		call->doc, call->result, "cache_bytes", renderer_underlay_bytes(renderer));
 	yyjson_mut_obj_add_uint(call->doc, call->result, "heap_bytes", heap_in_use());
 	report_each(call, report_stats);
 	return true;
@@ -41,7 +43,7 @@ static bool run_stats(struct call *call) {
 
 static bool run_planes(struct call *call) {
 	outputs_set_planes(
-		call->desktop->outputs, toggled(&call->values[0], call->desktop->outputs->pacing.planes));
+		call->desktop->outputs, toggled(&call->values[0], call->desktop->outputs->timing.planes));
 	return true;
 }
 
@@ -88,7 +90,7 @@ static bool run_screenshot(struct call *call) {
 		return fail(&call->error, "--panel needs a virtual display, and %s is not one", wlr->name);
 	}
 	bool ok = call->panel ? panel_blend(wlr, &call->picture)
-						  : snapshot_take(&output->pacer.composer, &call->picture);
+						  : snapshot_take(&output->scheduler.composer, &call->picture);
 	if (!ok || !turn_upright(&call->picture, wlr->transform)) {
 		return fail(&call->error, "cannot take a picture of %s", wlr->name);
 	}

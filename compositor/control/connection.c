@@ -1,3 +1,4 @@
+// One client of the control socket: lines in, bytes out, and never a blocking call.
 #include "compositor/control/connection.h"
 
 #include "util/alloc.h"

@@ -1,11 +1,12 @@
+// Turns the compositor's signals into the events that `watch` streams.
 #include "compositor/control/events.h"
 
 #include "compositor/brightness/brightness.h"
-#include "compositor/control/control.h"
-#include "compositor/control/report.h"
+#include "compositor/control/control_socket.h"
+#include "compositor/control/json_report.h"
 #include "compositor/output/outputs.h"
-#include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
+#include "compositor/shell/shell_output.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 
@@ -59,7 +60,7 @@ static void handle_outputs_change(struct wl_listener *listener, void *data) {
 		struct output *output;
 		wl_list_for_each(output, &events->desktop->outputs->list, link) {
 			report_output(event.doc, yyjson_mut_arr_add_obj(event.doc, list), output,
-				screen_of_output(events->desktop->shell, output));
+				shell_output_of_output(events->desktop->shell, output));
 		}
 		event_send(events, &event);
 	}
@@ -69,7 +70,7 @@ static void handle_brightness_change(struct wl_listener *listener, void *data) {
 	struct events *events = wl_container_of(listener, events, brightness_change);
 	struct event event;
 	if (event_begin(events, "brightness", &event)) {
-		report_lamp(event.doc, event.root, data);
+		report_light(event.doc, event.root, data);
 		event_send(events, &event);
 	}
 }
@@ -88,7 +89,7 @@ static void handle_window(struct wl_listener *listener, void *data) {
 
 static void handle_workspace(struct wl_listener *listener, void *data) {
 	struct events *events = wl_container_of(listener, events, workspace);
-	const struct screen *screen = data;
+	const struct shell_output *screen = data;
 	struct event event;
 	if (event_begin(events, "workspace", &event)) {
 		report_text(event.doc, event.root, "output", screen->name);

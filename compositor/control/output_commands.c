@@ -1,9 +1,10 @@
+// The commands about outputs and virtual displays.
 #include "compositor/control/command.h"
-#include "compositor/control/report.h"
+#include "compositor/control/json_report.h"
 #include "compositor/display/virtual/virtual_display.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 
 #include <wlr/types/wlr_output.h>
 
@@ -25,7 +26,7 @@ static bool run_outputs(struct call *call) {
 	struct output *output;
 	wl_list_for_each(output, &call->desktop->outputs->list, link) {
 		report_output(call->doc, yyjson_mut_arr_add_obj(call->doc, list), output,
-			screen_of_output(call->desktop->shell, output));
+			shell_output_of_output(call->desktop->shell, output));
 	}
 	const struct config *config = call->desktop->outputs->config;
 	list = yyjson_mut_obj_add_arr(call->doc, call->result, "unmatched_sections");

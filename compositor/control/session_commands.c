@@ -1,3 +1,4 @@
+// The commands about the session as a whole.
 #include "compositor/control/command.h"
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
@@ -26,7 +27,7 @@ static bool run_vt(struct call *call) {
 		return fail(&call->error, "this session does not run on a console");
 	}
 	// Once the seat has switched, overlays could only go dark, over the other session's picture.
-	call->desktop->outputs->pacing.leaving_until = clock_now() + LONGEST_SWITCH;
+	call->desktop->outputs->timing.leaving_until = clock_now() + LONGEST_SWITCH;
 	outputs_flatten(call->desktop->outputs);
 	return wlr_session_change_vt(session, call->values[0].number) ||
 		fail(&call->error, "the seat would not switch");

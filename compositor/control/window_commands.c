@@ -1,11 +1,12 @@
+// The commands about windows and workspaces.
 #include "compositor/control/command.h"
 
-#include "compositor/control/report.h"
+#include "compositor/control/json_report.h"
 #include "compositor/input/keyboard.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "compositor/shell/window_actions.h"
 #include "util/number.h"
@@ -113,7 +114,7 @@ static bool run_send_to_output(struct call *call) {
 	struct shell *shell = call->desktop->shell;
 	struct window *window = call->window;
 	const char *name = call->values[0].text;
-	struct screen *screen = screen_of_output(shell, outputs_find(shell->outputs, name));
+	struct shell_output *screen = shell_output_of_output(shell, outputs_find(shell->outputs, name));
 	if (!screen && window->screen && strcmp(name, "next") == 0) {
 		struct wl_list *next = window->screen->link.next;
 		screen = wl_container_of(next == &shell->screens ? next->next : next, screen, link);
@@ -130,7 +131,8 @@ static bool run_send_to_output(struct call *call) {
 
 static bool run_workspace(struct call *call) {
 	struct output *output = call_output(call);
-	struct screen *screen = output ? screen_of_output(call->desktop->shell, output) : NULL;
+	struct shell_output *screen =
+		output ? shell_output_of_output(call->desktop->shell, output) : NULL;
 	if (screen) {
 		focus_workspace(screen, chosen_workspace(&call->values[0], screen->workspace));
 	}

@@ -1,6 +1,7 @@
+// In a window on a Wayland desktop, planes are subsurfaces of that window.
 #include "compositor/display/nested.h"
 
-#include "compositor/display/display.h"
+#include "compositor/display/display_controller.h"
 #include "util/buffer.h"
 
 #include <fcntl.h>

@@ -1,3 +1,4 @@
+// Runs the commands that keys are bound to.
 #include "compositor/input/bindings.h"
 
 #include "compositor/input/binding_match.h"

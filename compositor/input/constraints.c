@@ -1,3 +1,4 @@
+// Pointer locks and confinement, for games and remote desktops.
 #include "compositor/input/constraints.h"
 
 #include "compositor/input/pointer.h"

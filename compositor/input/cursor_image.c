@@ -1,6 +1,7 @@
+// What the pointer looks like: a shape from the theme, or a client's surface.
 #include "compositor/input/cursor_image.h"
 
-#include "compositor/composition/content.h"
+#include "compositor/composition/surface_content.h"
 #include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/clock.h"

@@ -1,3 +1,4 @@
+// Takes in input devices, real and virtual, and gives each to the part of the seat that works it.
 #include "compositor/input/devices.h"
 
 #include "compositor/input/keyboard.h"

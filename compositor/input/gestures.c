@@ -1,3 +1,4 @@
+// Touchpad gestures.
 #include "compositor/input/gestures.h"
 
 #include "compositor/input/idle.h"

@@ -1,3 +1,4 @@
+// Decides who may grab the seat, and ends grabs.
 #include "compositor/input/grabs.h"
 
 #include "compositor/shell/keyboard_focus.h"

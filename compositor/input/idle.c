@@ -1,6 +1,7 @@
+// idle-notify and idle-inhibit.
 #include "compositor/input/idle.h"
 
-#include "compositor/composition/content.h"
+#include "compositor/composition/surface_content.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
 #include "util/listener.h"

@@ -1,9 +1,10 @@
+// An input method's candidate windows, which follow the text cursor.
 #include "compositor/input/input_popup.h"
 
 #include "compositor/output/outputs.h"
-#include "compositor/shell/part.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/scene_descriptor.h"
 #include "compositor/shell/shell.h"
+#include "compositor/shell/shell_output.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 #include "util/number.h"
@@ -16,7 +17,7 @@
 #include <wlr/types/wlr_text_input_v3.h>
 
 struct input_popup {
-	struct part part;
+	struct scene_descriptor descriptor;
 	struct input_popups *popups;
 	struct wl_list link;
 	struct wlr_input_popup_surface_v2 *wlr;
@@ -31,11 +32,11 @@ static bool find_caret(const struct wlr_text_input_v3 *field, struct wlr_box *ca
 	if (!tree) {
 		return false;
 	}
-	const struct role *role = tree->node.data;
+	const struct scene_attributes *attrs = tree->node.data;
 	const struct wlr_box *cursor = &field->current.cursor_rectangle;
 	wlr_scene_node_coords(&tree->node, &caret->x, &caret->y);
-	caret->x += clamp_far(cursor->x) - clamp_far(role->body_x);
-	caret->y += clamp_far(cursor->y) - clamp_far(role->body_y);
+	caret->x += clamp_far(cursor->x) - clamp_far(attrs->body_x);
+	caret->y += clamp_far(cursor->y) - clamp_far(attrs->body_y);
 	caret->width = clamp_int(cursor->width, 0, FARTHEST);
 	caret->height = clamp_int(cursor->height, 0, FARTHEST);
 	return true;
@@ -45,9 +46,10 @@ static bool find_caret(const struct wlr_text_input_v3 *field, struct wlr_box *ca
 static void place(struct input_popup *popup) {
 	struct shell *shell = popup->popups->shell;
 	struct wlr_box caret = {0};
-	const struct screen *screen =
-		find_caret(popup->popups->field, &caret) ? screen_nearest(shell, caret.x, caret.y) : NULL;
-	wlr_scene_node_set_enabled(&popup->part.tree->node, screen);
+	const struct shell_output *screen = find_caret(popup->popups->field, &caret)
+		? shell_output_nearest(shell, caret.x, caret.y)
+		: NULL;
+	wlr_scene_node_set_enabled(&popup->descriptor.tree->node, screen);
 	outputs_schedule(shell->outputs);
 	if (!screen) {
 		return;
@@ -58,7 +60,7 @@ static void place(struct input_popup *popup) {
 	int x = clamp_int(caret.x, room->x, room->x + room->width - width);
 	int y = caret.y + caret.height + height > room->y + room->height ? caret.y - height
 																	 : caret.y + caret.height;
-	wlr_scene_node_set_position(&popup->part.tree->node, x, y);
+	wlr_scene_node_set_position(&popup->descriptor.tree->node, x, y);
 	struct wlr_box relative = {caret.x - x, caret.y - y, caret.width, caret.height};
 	if (memcmp(&relative, &popup->told, sizeof(relative)) != 0) {
 		popup->told = relative;
@@ -76,7 +78,7 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&popup->commit);
 	listener_remove(&popup->destroy);
 	wl_list_remove(&popup->link);
-	part_finish(&popup->part);
+	descriptor_finish(&popup->descriptor);
 	free(popup);
 }
 
@@ -90,10 +92,10 @@ void input_popups_add(struct input_popups *popups, struct wlr_input_popup_surfac
 	popup->popups = popups;
 	popup->wlr = wlr;
 	wl_list_insert(&popups->list, &popup->link);
-	part_init(&popup->part, PART_OTHER,
+	descriptor_init(&popup->descriptor, DESCRIPTOR_OTHER,
 		allocated(wlr_scene_tree_create(popups->shell->strata[STRATUM_FLOATERS])), wlr->surface,
 		"input-method");
-	allocated(wlr_scene_subsurface_tree_create(popup->part.tree, wlr->surface));
+	allocated(wlr_scene_subsurface_tree_create(popup->descriptor.tree, wlr->surface));
 	listener_add(&popup->commit, &wlr->surface->events.commit, handle_commit);
 	listener_add(&popup->destroy, &wlr->events.destroy, handle_destroy);
 	place(popup);

@@ -1,3 +1,4 @@
+// The seat's keyboards.
 #include "compositor/input/keyboard.h"
 
 #include "compositor/input/idle.h"

@@ -1,3 +1,4 @@
+// The keymap of the real keyboards.
 #include "compositor/input/keymap.h"
 
 #include "config/config.h"

@@ -1,3 +1,4 @@
+// The grab that wlroots keeps for open menus.
 #include "compositor/input/menu_grab.h"
 
 #include <wlr/types/wlr_seat.h>

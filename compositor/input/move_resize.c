@@ -1,9 +1,10 @@
+// Moving or resizing a window by dragging.
 #include "compositor/input/move_resize.h"
 
 #include "compositor/shell/window_actions.h"
 
 #include "compositor/shell/placement.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 
 #include <math.h>
 #include <wlr/util/edges.h>
@@ -63,7 +64,7 @@ void move_resize_motion(struct move_resize *grab, double x, double y) {
 	}
 }
 
-static enum tile tile_at(const struct screen *screen, double x, double y) {
+static enum tile tile_at(const struct shell_output *screen, double x, double y) {
 	if (y < screen->box.y + SNAP_DISTANCE) {
 		return TILE_MAXIMIZED;
 	}
@@ -85,7 +86,7 @@ void move_resize_stop(struct move_resize *grab) {
 
 void move_resize_end(struct move_resize *grab, double x, double y) {
 	struct window *window = grab->window;
-	struct screen *screen = grab->moved ? screen_nearest(window->shell, x, y) : NULL;
+	struct shell_output *screen = grab->moved ? shell_output_nearest(window->shell, x, y) : NULL;
 	move_resize_stop(grab);
 	if (screen && tile_at(screen, x, y)) {
 		window_send(window, screen, screen->workspace);

@@ -1,3 +1,4 @@
+// The seat's pointer, which all pointing devices move.
 #include "compositor/input/pointer.h"
 
 #include "compositor/input/bindings.h"
@@ -11,7 +12,7 @@
 #include "compositor/input/selection.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/listener.h"
@@ -45,7 +46,8 @@ static void update_focus(struct pointer *pointer, uint32_t time) {
 	struct hit hit = shell_hit(pointer->seat->shell, x, y);
 	bool held = holder && seat->pointer_state.button_count > 0 &&
 		!wlr_seat_pointer_has_grab(seat) && is_in_view(pointer->seat->shell, holder);
-	const char *shape = frame_input_hover(&pointer->frame_input, held ? NULL : framed(&hit), x, y);
+	const char *shape =
+		decoration_input_hover(&pointer->decoration_input, held ? NULL : framed(&hit), x, y);
 	if (hit.surface && (!held || hit.surface == holder)) {
 		pointer->origin_x = x - hit.x;
 		pointer->origin_y = y - hit.y;
@@ -100,9 +102,9 @@ static void pointer_drop_window(struct pointer *pointer) {
 void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y) {
 	struct shell *shell = pointer->seat->shell;
 	struct wlr_cursor *cursor = pointer->cursor;
-	struct screen *from = screen_nearest(shell, cursor->x, cursor->y);
+	struct shell_output *from = shell_output_nearest(shell, cursor->x, cursor->y);
 	wlr_cursor_warp_closest(cursor, NULL, x, y);
-	struct screen *to = screen_nearest(shell, cursor->x, cursor->y);
+	struct shell_output *to = shell_output_nearest(shell, cursor->x, cursor->y);
 	if (to != from) {
 		focus_screen(to);
 	}
@@ -168,7 +170,7 @@ static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
 	struct seat *seat = pointer->seat;
 	double x = pointer->cursor->x, y = pointer->cursor->y;
 	struct hit hit = shell_hit(seat->shell, x, y);
-	focus_screen(screen_nearest(seat->shell, x, y));
+	focus_screen(shell_output_nearest(seat->shell, x, y));
 	focus_hit(seat->shell, &hit);
 	uint32_t edges = 0;
 	if (hit.window && keyboards_modifiers(seat->keyboards) == bindings_chosen_modifier(seat) &&
@@ -176,7 +178,7 @@ static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
 		pointer_begin_grab(
 			pointer, hit.window, button == BTN_LEFT ? 0 : nearest_corner(hit.window, x, y));
 	} else if (framed(&hit) && button == BTN_LEFT &&
-		frame_input_press(&pointer->frame_input, hit.window, x, y, time, &edges)) {
+		decoration_input_press(&pointer->decoration_input, hit.window, x, y, time, &edges)) {
 		pointer_begin_grab(pointer, hit.window, edges);
 	}
 }
@@ -184,7 +186,8 @@ static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
 static void end_grab(struct pointer *pointer) {
 	if (pointer->grab.window) {
 		if (pointer->grab.moved) {
-			frame_input_forget(&pointer->frame_input, pointer->grab.window); // it was no click
+			decoration_input_forget(
+				&pointer->decoration_input, pointer->grab.window); // it was no click
 		}
 		move_resize_end(&pointer->grab, pointer->cursor->x, pointer->cursor->y);
 	}
@@ -208,7 +211,7 @@ void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, boo
 		update_focus(pointer, time);
 		press(pointer, time, button);
 	}
-	if (pressed && !pointer->grab.window && !pointer->frame_input.hovered) {
+	if (pressed && !pointer->grab.window && !pointer->decoration_input.hovered) {
 		recent_input_note_press(&pointer->seat->recent, seat->pointer_state.focused_surface);
 	}
 	wlr_seat_pointer_notify_button(seat, time, button,
@@ -216,8 +219,8 @@ void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, boo
 	if (!pressed) {
 		grabs_release(grabs);
 		struct hit hit = shell_hit(pointer->seat->shell, pointer->cursor->x, pointer->cursor->y);
-		frame_input_release(
-			&pointer->frame_input, framed(&hit), pointer->cursor->x, pointer->cursor->y);
+		decoration_input_release(
+			&pointer->decoration_input, framed(&hit), pointer->cursor->x, pointer->cursor->y);
 		end_grab(pointer);
 		update_focus(pointer, time);
 	}
@@ -288,7 +291,7 @@ static void handle_grab_request(struct wl_listener *listener, void *data) {
 	const struct wlr_seat_pointer_state *state = &pointer->seat->wlr_seat->pointer_state;
 	if (state->button_count > 0 && state->focused_surface &&
 		wlr_surface_get_root_surface(state->focused_surface) ==
-			request->window->part.role.surface) {
+			request->window->descriptor.attrs.surface) {
 		pointer_begin_grab(pointer, request->window, request->edges);
 	}
 }
@@ -297,7 +300,7 @@ static void handle_window(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, window);
 	const struct window_event *event = data;
 	if (event->change == WINDOW_CLOSED) {
-		frame_input_forget(&pointer->frame_input, event->window);
+		decoration_input_forget(&pointer->decoration_input, event->window);
 	}
 	if (event->window == pointer->grab.window &&
 		(event->change == WINDOW_CLOSED || event->window->fullscreen)) {
@@ -315,7 +318,7 @@ static void handle_surfaces(struct wl_listener *listener, void *data) {
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, composed);
 	const struct composed_event *event = data;
-	const struct layer_list *list = &event->output->pacer.composer.list;
+	const struct layer_list *list = &event->output->scheduler.composer.list;
 	if (!pointer->image.visible ||
 		!wlr_box_contains_point(&event->output->box, pointer->cursor->x, pointer->cursor->y)) {
 		return;
@@ -338,7 +341,7 @@ static void handle_outputs_change(struct wl_listener *listener, void *data) {
 // Takes the pointer from the window or the surface that has it.
 static void pointer_let_go(struct pointer *pointer) {
 	pointer_drop_window(pointer);
-	frame_input_hover(&pointer->frame_input, NULL, 0, 0);
+	decoration_input_hover(&pointer->decoration_input, NULL, 0, 0);
 	wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
 	pointer_note_grab_end(pointer);
 	constraints_update(pointer->constraints);

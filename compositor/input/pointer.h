@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compositor/input/cursor_image.h"
-#include "compositor/input/frame_input.h"
+#include "compositor/input/decoration_input.h"
 #include "compositor/input/move_resize.h"
 
 struct seat;
@@ -16,7 +16,7 @@ struct pointer {
 	// private
 	struct move_resize grab;
 	uint32_t spent_button; // its press dismissed a menu, so no client hears its release; or 0
-	struct frame_input frame_input;
+	struct decoration_input decoration_input;
 	struct constraints *constraints;
 	struct wlr_relative_pointer_manager_v1 *relative;
 	struct wl_listener motion, motion_absolute, button, axis, frame;

@@ -1,3 +1,4 @@
+// The client that the user is dealing with.
 #include "compositor/input/recent_input.h"
 
 #include "util/listener.h"

@@ -1,3 +1,4 @@
+// The one seat, which holds together the parts that work input.
 #include "compositor/input/seat.h"
 
 #include "compositor/input/devices.h"

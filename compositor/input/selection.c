@@ -1,9 +1,10 @@
+// The clipboard, the primary selection, and the icon of a drag.
 #include "compositor/input/selection.h"
 
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/outputs.h"
-#include "compositor/shell/part.h"
+#include "compositor/shell/scene_descriptor.h"
 #include "compositor/shell/shell.h"
 #include "util/alloc.h"
 #include "util/listener.h"
@@ -18,7 +19,7 @@
 
 struct selection {
 	struct seat *seat;
-	struct part icon; // has a tree during a drag with an icon
+	struct scene_descriptor icon; // has a tree during a drag with an icon
 	struct wl_listener request_set_selection, request_set_primary_selection;
 	struct wl_listener start_drag, icon_destroy;
 };
@@ -39,7 +40,7 @@ static void handle_request_set_primary_selection(struct wl_listener *listener, v
 static void handle_icon_destroy(struct wl_listener *listener, void *data) {
 	struct selection *selection = wl_container_of(listener, selection, icon_destroy);
 	listener_remove(&selection->icon_destroy);
-	part_finish(&selection->icon);
+	descriptor_finish(&selection->icon);
 	outputs_schedule(selection->seat->shell->outputs);
 }
 
@@ -48,7 +49,7 @@ static void handle_start_drag(struct wl_listener *listener, void *data) {
 	struct wlr_drag_icon *icon = ((struct wlr_drag *)data)->icon;
 	struct seat *seat = selection->seat;
 	if (icon && !selection->icon.tree) {
-		part_init(&selection->icon, PART_OTHER,
+		descriptor_init(&selection->icon, DESCRIPTOR_OTHER,
 			allocated(wlr_scene_tree_create(seat->shell->strata[STRATUM_FLOATERS])), icon->surface,
 			"drag-icon");
 		allocated(wlr_scene_drag_icon_create(selection->icon.tree, icon));

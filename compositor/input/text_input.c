@@ -1,3 +1,4 @@
+// Passes text between the focused client's text-input and an input method.
 #include "compositor/input/text_input.h"
 
 #include "compositor/input/input_popup.h"

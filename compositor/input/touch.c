@@ -1,3 +1,4 @@
+// Touchscreens.
 #include "compositor/input/touch.h"
 
 #include "compositor/input/idle.h"
@@ -8,7 +9,7 @@
 #include "compositor/input/seat.h"
 #include "compositor/input/selection.h"
 #include "compositor/shell/focus.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -70,7 +71,7 @@ static void handle_down(struct wl_listener *listener, void *data) {
 		finger->origin_x = finger->x - hit.x;
 		finger->origin_y = finger->y - hit.y;
 		if (!wlr_seat_touch_has_grab(seat->wlr_seat)) {
-			focus_screen(screen_nearest(seat->shell, finger->x, finger->y));
+			focus_screen(shell_output_nearest(seat->shell, finger->x, finger->y));
 			focus_hit(seat->shell, &hit);
 		}
 		recent_input_note_press(&seat->recent, hit.surface);
@@ -179,7 +180,8 @@ static void handle_grab_request(struct wl_listener *listener, void *data) {
 		struct wlr_touch_point *point =
 			finger->down ? wlr_seat_touch_get_point(seat->wlr_seat, finger->id) : NULL;
 		if (point && point->surface &&
-			wlr_surface_get_root_surface(point->surface) == request->window->part.role.surface &&
+			wlr_surface_get_root_surface(point->surface) ==
+				request->window->descriptor.attrs.surface &&
 			grabs_admit_move(seat->grabs)) {
 			wlr_seat_touch_notify_cancel(seat->wlr_seat, point->client);
 			finger->is_pointer = true;

@@ -1,3 +1,4 @@
+// Which output a touchscreen lies on.
 #include "compositor/input/touch_mapping.h"
 
 #include "compositor/output/outputs.h"

@@ -1,3 +1,4 @@
+// xdg-activation.
 #include "compositor/input/xdg_activation.h"
 
 #include "compositor/input/seat.h"

@@ -1,3 +1,4 @@
+// Starts the kind of backend that was asked for, with the virtual displays beside it.
 #include "compositor/output/backend.h"
 
 #include "compositor/display/virtual/virtual_display.h"

@@ -1,3 +1,4 @@
+// Puts an output's settings to its backend.
 #include "compositor/output/modeset.h"
 
 #include "compositor/output/outputs.h"
@@ -56,7 +57,7 @@ static void fill_state(struct wlr_output *wlr_output, const struct output_config
 // A connector that the console or a greeter has left lit arrives enabled, but with no buffer of
 // ours, and with their colour depth. It needs a modeset like one that is off.
 bool modeset_is_lit(const struct output *output) {
-	return output->wlr_output->enabled && output->pacer.composer.display;
+	return output->wlr_output->enabled && output->scheduler.composer.display;
 }
 
 static void note_failure(struct output *output, const struct wlr_output_state *state, bool on) {
@@ -78,7 +79,7 @@ static void note_failure(struct output *output, const struct wlr_output_state *s
 
 static bool try_commit(struct output *output, const struct output_config *settings, bool on) {
 	struct wlr_output *wlr_output = output->wlr_output;
-	struct target *target = &output->pacer.composer.target;
+	struct target *target = &output->scheduler.composer.target;
 	struct wlr_output_state state;
 	wlr_output_state_init(&state);
 	if (on ? !modeset_is_lit(output) : wlr_output->enabled) {
@@ -121,26 +122,27 @@ static bool try_with_plain_neighbours(struct output *output, const struct output
 	bool dropped = false;
 	struct output *other;
 	wl_list_for_each(other, &output->outputs->list, link) {
-		if (is_lit_beside(other, output) && target_drop_modifiers(&other->pacer.composer.target)) {
-			pacer_present_now(&other->pacer);
+		if (is_lit_beside(other, output) &&
+			target_drop_modifiers(&other->scheduler.composer.target)) {
+			scheduler_present_now(&other->scheduler);
 			dropped = true;
 		}
 	}
 	bool ok = dropped && try_commit(output, settings, true);
 	wl_list_for_each(other, &output->outputs->list, link) {
 		// A neighbour gets its modifiers back if that did not help, or if it cannot do without.
-		if (dropped && is_lit_beside(other, output) && (!ok || other->pacer.failures)) {
-			target_release(&other->pacer.composer.target);
+		if (dropped && is_lit_beside(other, output) && (!ok || other->scheduler.failures)) {
+			target_release(&other->scheduler.composer.target);
 			wlr_swapchain_destroy(other->wlr_output->swapchain);
 			other->wlr_output->swapchain = NULL;
-			pacer_present_now(&other->pacer);
+			scheduler_present_now(&other->scheduler);
 		}
 	}
 	return ok;
 }
 
 bool modeset_commit(struct output *output, const struct output_config *settings, bool on) {
-	pacer_flatten(&output->pacer);
+	scheduler_flatten(&output->scheduler);
 	bool ok = try_commit(output, settings, on);
 	if (!ok && on) {
 		// Planes and memory bandwidth are shared, and other outputs' overlays may be in the way.
@@ -148,12 +150,12 @@ bool modeset_commit(struct output *output, const struct output_config *settings,
 		ok = try_commit(output, settings, on) || try_with_plain_neighbours(output, settings);
 	}
 	if (ok) {
-		composer_set_display(&output->pacer.composer, NULL);
+		composer_set_display(&output->scheduler.composer, NULL);
 	}
 	if (ok && on) {
 		struct display *display = display_create(output->wlr_output);
 		display->limit = output->outputs->config->max_planes;
-		composer_set_display(&output->pacer.composer, display);
+		composer_set_display(&output->scheduler.composer, display);
 	}
 	return ok;
 }
@@ -170,6 +172,6 @@ bool modeset_test(struct output *output, const struct output_config *settings) {
 	bool ok = wlr_output_test_state(output->wlr_output, &state);
 	output->wlr_output->refresh = refresh;
 	wlr_output_state_finish(&state);
-	target_release(&output->pacer.composer.target); // wlroots tests with one of its buffers
+	target_release(&output->scheduler.composer.target); // wlroots tests with one of its buffers
 	return ok;
 }

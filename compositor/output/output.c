@@ -1,3 +1,4 @@
+// One monitor, window or virtual display, from when it is plugged in until it is unplugged.
 #include "compositor/output/output.h"
 
 #include "compositor/output/modeset.h"
@@ -18,7 +19,7 @@
 
 // While another VT has the display nothing can be committed. output_resume() catches up.
 static bool is_away(const struct output *output) {
-	return !output->outputs->pacing.session_active && wlr_output_is_drm(output->wlr_output);
+	return !output->outputs->timing.session_active && wlr_output_is_drm(output->wlr_output);
 }
 
 static bool should_be_lit(const struct output *output, bool powered) {
@@ -43,7 +44,7 @@ bool output_configure(
 	output->stranded = false;
 	struct wlr_output_layout *layout = output->outputs->layout;
 	if (!enabled) {
-		layer_list_clear(&output->pacer.composer.list);
+		layer_list_clear(&output->scheduler.composer.list);
 		wlr_output_layout_remove(layout, wlr_output);
 	} else if (settings->position.set) {
 		wlr_output_layout_add(layout, wlr_output, settings->position.x, settings->position.y);
@@ -189,12 +190,12 @@ void output_resume(struct output *output) {
 		insist(output, output->settings);
 	}
 	// wlroots has queued a flip of its own without setting `frame_pending`, so this one must block.
-	pacer_present_now(&output->pacer);
+	scheduler_present_now(&output->scheduler);
 }
 
 void output_restyle(struct output *output) {
 	struct outputs *outputs = output->outputs;
-	struct composer *composer = &output->pacer.composer;
+	struct composer *composer = &output->scheduler.composer;
 	target_release(&composer->target);
 	composer->target.renderer = outputs->renderer;
 	composer->target.style = outputs->style;
@@ -208,7 +209,7 @@ void output_restyle(struct output *output) {
 	}
 	wlr_output_init_render(
 		output->wlr_output, outputs->renderer->allocator, outputs->renderer->output_renderer);
-	pacer_force(&output->pacer);
+	scheduler_force(&output->scheduler);
 }
 
 static void handle_resize(void *data) {
@@ -260,7 +261,7 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&output->vblank);
 	event_source_clear(&output->resize);
 	event_source_clear(&output->retry);
-	pacer_finish(&output->pacer);
+	scheduler_finish(&output->scheduler);
 	output->wlr_output->data = NULL;
 	wlr_output_layout_remove(outputs->layout, output->wlr_output);
 	free(output);
@@ -285,12 +286,12 @@ void output_create(struct outputs *outputs, struct wlr_output *wlr_output) {
 	output->settings = (struct output_config){.scale = 1, .transform = UNSET};
 	wlr_output->data = output;
 	display_take_over(wlr_output);
-	pacer_init(&output->pacer, wlr_output, &outputs->pacing);
-	output->pacer.composer.journals = &outputs->journals;
+	scheduler_init(&output->scheduler, wlr_output, &outputs->timing);
+	output->scheduler.composer.journals = &outputs->journals;
 	listener_add(&output->destroy, &wlr_output->events.destroy, handle_destroy);
 	listener_add(&output->request_state, &wlr_output->events.request_state, handle_request_state);
-	listener_add(&output->composed, &output->pacer.events.composed, handle_composed);
-	listener_add(&output->vblank, &output->pacer.events.vblank, handle_vblank);
+	listener_add(&output->composed, &output->scheduler.events.composed, handle_composed);
+	listener_add(&output->vblank, &output->scheduler.events.vblank, handle_vblank);
 	wl_list_insert(outputs->list.prev, &output->link);
 	wl_signal_emit_mutable(&outputs->events.add, output);
 	output_restyle(output);

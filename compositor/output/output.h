@@ -1,14 +1,14 @@
 // One monitor, window or virtual display, from when it is plugged in until it is unplugged.
 #pragma once
 
-#include "compositor/output/pacer.h"
+#include "compositor/timing/frame_scheduler.h"
 #include "config/config.h"
 
 struct output {
 	struct outputs *outputs;
 	struct wl_list link; // struct outputs.list
 	struct wlr_output *wlr_output; // its `data` is this
-	struct pacer pacer;
+	struct frame_scheduler scheduler;
 
 	struct output_config settings; // in force
 	bool powered; // an enabled output keeps its place in the layout while it is powered off

@@ -1,3 +1,4 @@
+// All outputs, their layout, and the settings that they share.
 #include "compositor/output/outputs.h"
 
 #include "compositor/output/backend.h"
@@ -42,9 +43,9 @@ void outputs_changed(struct outputs *outputs) {
 	struct output *output;
 	wl_list_for_each(output, &outputs->list, link) {
 		wlr_output_layout_get_box(outputs->layout, output->wlr_output, &output->box);
-		output->pacer.x = output->box.x;
-		output->pacer.y = output->box.y;
-		pacer_schedule(&output->pacer);
+		output->scheduler.x = output->box.x;
+		output->scheduler.y = output->box.y;
+		scheduler_schedule(&output->scheduler);
 		output_retry(output);
 	}
 	wl_signal_emit_mutable(&outputs->events.change, NULL);
@@ -53,25 +54,25 @@ void outputs_changed(struct outputs *outputs) {
 void outputs_schedule(struct outputs *outputs) {
 	struct output *output;
 	wl_list_for_each(output, &outputs->list, link) {
-		pacer_schedule(&output->pacer);
+		scheduler_schedule(&output->scheduler);
 	}
 }
 
 void outputs_flatten(struct outputs *outputs) {
 	struct output *output;
 	wl_list_for_each(output, &outputs->list, link) {
-		pacer_flatten(&output->pacer);
+		scheduler_flatten(&output->scheduler);
 	}
 }
 
 uint64_t outputs_mark(struct outputs *outputs) {
-	return ++outputs->pacing.mark;
+	return ++outputs->timing.mark;
 }
 
 bool outputs_have_caught_up(const struct outputs *outputs, uint64_t mark) {
 	const struct output *output;
 	wl_list_for_each(output, &outputs->list, link) {
-		if (!pacer_has_caught_up(&output->pacer, mark)) {
+		if (!scheduler_has_caught_up(&output->scheduler, mark)) {
 			return false;
 		}
 	}
@@ -106,19 +107,19 @@ void outputs_set_tint(struct outputs *outputs, bool on) {
 }
 
 void outputs_set_planes(struct outputs *outputs, bool on) {
-	outputs->pacing.planes = on;
+	outputs->timing.planes = on;
 	struct output *output;
 	wl_list_for_each(output, &outputs->list, link) {
-		validator_reset(&output->pacer.composer.validator);
-		pacer_force(&output->pacer);
+		validator_reset(&output->scheduler.composer.validator);
+		scheduler_force(&output->scheduler);
 	}
 }
 
 void outputs_set_config(struct outputs *outputs, const struct config *config) {
 	const struct config *old = outputs->config;
 	outputs->config = config;
-	outputs->pacing.late = config->compose_late;
-	outputs->pacing.flatten_after = config->flatten_after * MILLISECOND;
+	outputs->timing.late = config->compose_late;
+	outputs->timing.flatten_after = config->flatten_after * MILLISECOND;
 	if (!old || old->planes != config->planes) {
 		outputs_set_planes(outputs, config->planes);
 	}
@@ -154,7 +155,7 @@ struct outputs *outputs_create(struct wl_display *display, struct backend *backe
 	wl_list_init(&outputs->list);
 	outputs->backend = backend;
 	outputs->renderer = renderer;
-	outputs->pacing = (struct pacing){.scene = scene, .session_active = true};
+	outputs->timing = (struct timing_state){.scene = scene, .session_active = true};
 	outputs->layout = allocated(wlr_output_layout_create(display));
 	allocated(wlr_xdg_output_manager_v1_create(display, outputs->layout));
 	wl_signal_init(&outputs->events.add);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compositor/output/output.h"
-#include "compositor/output/vt.h"
+#include "compositor/output/vt_switch.h"
 
 struct backend;
 
@@ -18,7 +18,7 @@ struct outputs {
 	struct backend *backend;
 	struct renderer *renderer;
 	const struct config *config;
-	struct pacing pacing;
+	struct timing_state timing;
 	struct target_style style;
 	struct journals journals;
 	bool lid_closed;
@@ -62,5 +62,5 @@ bool outputs_have_caught_up(const struct outputs *outputs, uint64_t mark);
 
 struct output *outputs_find(const struct outputs *outputs, const char *name);
 
-// For output.c and vt.c.
+// For output.c and vt_switch.c.
 void outputs_changed(struct outputs *outputs);

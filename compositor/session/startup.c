@@ -1,6 +1,7 @@
+// What the programs of a session find, and which of them start by themselves.
 #include "compositor/session/startup.h"
 
-#include "compositor/session/activation.h"
+#include "compositor/session/systemd_session.h"
 #include "config/config.h"
 #include "util/alloc.h"
 #include "util/launcher.h"
@@ -13,7 +14,7 @@ struct startup {
 	struct launcher *launcher;
 	struct config *const *config;
 	bool own_session;
-	struct activation *activation;
+	struct systemd_session *session;
 };
 
 void startup_set_environment(const char *wayland_display, const char *x11_display) {
@@ -56,13 +57,13 @@ struct startup *startup_begin(struct wl_event_loop *loop, struct launcher *launc
 	*startup = (struct startup){launcher, config, own_session};
 	struct error error;
 	if (own_session) {
-		startup->activation =
-			activation_create(loop, launcher, *config, run_autostart, startup, &error);
+		startup->session =
+			systemd_session_create(loop, launcher, *config, run_autostart, startup, &error);
 	}
-	if (own_session && !startup->activation) {
+	if (own_session && !startup->session) {
 		wlr_log(WLR_ERROR, "%s; services will not find this session", error.text);
 	}
-	if (!startup->activation) {
+	if (!startup->session) {
 		run_autostart(startup);
 	}
 	return startup;
@@ -70,13 +71,13 @@ struct startup *startup_begin(struct wl_event_loop *loop, struct launcher *launc
 
 void startup_end(struct startup *startup) {
 	if (startup) {
-		activation_withdraw(startup->activation);
+		systemd_session_withdraw(startup->session);
 	}
 }
 
 void startup_destroy(struct startup *startup) {
 	if (startup) {
-		activation_destroy(startup->activation);
+		systemd_session_destroy(startup->session);
 	}
 	free(startup);
 }

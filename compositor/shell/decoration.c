@@ -1,7 +1,8 @@
+// The title bar and border that we put around a window that wants them.
 #include "compositor/shell/decoration.h"
 
 #include "compositor/output/outputs.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "util/alloc.h"
 
 #include <stdlib.h>
@@ -32,7 +33,7 @@ struct insets decoration_insets(const struct window *window) {
 
 static struct decoration *decoration_create(struct window *window) {
 	static const float clear[4] = {0};
-	struct wlr_scene_tree *tree = window->part.tree;
+	struct wlr_scene_tree *tree = window->descriptor.tree;
 	struct decoration *decoration = xcalloc(1, sizeof(*decoration));
 	decoration->grip = allocated(wlr_scene_rect_create(tree, 0, 0, clear));
 	decoration->title = allocated(wlr_scene_buffer_create(tree, NULL));
@@ -55,9 +56,9 @@ void decoration_destroy(struct window *window) {
 	free(decoration->drawn.font);
 	free(decoration);
 	window->decoration = NULL;
-	struct role *role = &window->part.role;
-	role->title_height = role->border_width = 0;
-	role->border = role->pane = NULL;
+	struct scene_attributes *attrs = &window->descriptor.attrs;
+	attrs->title_height = attrs->border_width = 0;
+	attrs->border = attrs->pane = NULL;
 }
 
 static bool looks_the_same(const struct title_bar *a, const struct title_bar *b) {
@@ -74,7 +75,7 @@ static void update_title(struct window *window, const struct frame_colors *color
 		.text = window->title ? window->title : "",
 		.font = font ? font : "",
 		.width = window->box.width,
-		.height = window->part.role.title_height,
+		.height = window->descriptor.attrs.title_height,
 		.scale = window->screen ? window->screen->output->wlr_output->scale : 1,
 		.background = colors->title,
 		.foreground = colors->text,
@@ -104,11 +105,11 @@ void decoration_update(struct window *window) {
 	}
 	window->decoration = window->decoration ? window->decoration : decoration_create(window);
 	struct decoration *decoration = window->decoration;
-	struct role *role = &window->part.role;
-	role->border_width = insets->left;
-	role->title_height = insets->top - insets->left;
-	role->border = &decoration->border->node;
-	role->pane = &decoration->grip->node;
+	struct scene_attributes *attrs = &window->descriptor.attrs;
+	attrs->border_width = insets->left;
+	attrs->title_height = insets->top - insets->left;
+	attrs->border = &decoration->border->node;
+	attrs->pane = &decoration->grip->node;
 
 	int grip = window->tile ? 0 : GRIP;
 	wlr_scene_node_set_position(&decoration->grip->node, -insets->left - grip, -insets->top - grip);
@@ -132,7 +133,7 @@ static uint32_t edges_beyond(double x, double y, int width, int height, int marg
 }
 
 struct decoration_hit decoration_hit(const struct window *window, double x, double y) {
-	int title = window->part.role.title_height, width = window->box.width;
+	int title = window->descriptor.attrs.title_height, width = window->box.width;
 	x -= window->box.x;
 	y -= window->box.y - title;
 	if (edges_beyond(x, y, width, title + window->box.height, 0)) {

@@ -1,3 +1,4 @@
+// What moves the focus: a click, a request, a change of workspace, and Alt+Tab.
 #include "compositor/shell/focus.h"
 
 #include "compositor/shell/hit_test.h"
@@ -7,7 +8,7 @@
 #include "compositor/shell/stacking.h"
 
 #include "compositor/shell/layer_surface.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 
 static void stop_cycling(struct shell *shell) {
@@ -32,7 +33,7 @@ void focus_window(struct window *window) {
 	}
 	if (window->screen) {
 		shell->active_screen = window->screen;
-		screen_show_workspace(window->screen, window->workspace);
+		shell_output_show_workspace(window->screen, window->workspace);
 	}
 	stacking_raise(window);
 	scene_sync_stack(shell, NULL);
@@ -58,7 +59,7 @@ void focus_hit(struct shell *shell, const struct hit *hit) {
 	if (hit->window) {
 		focus_window(hit->window);
 	} else if (hit->focusable) {
-		shell->focused_menu = hit->focusable->role.surface;
+		shell->focused_menu = hit->focusable->attrs.surface;
 		shell_sync(shell);
 	} else if (hit->layer_surface && layer_surface_takes_keyboard(hit->layer_surface)) {
 		shell->focused_layer = hit->layer_surface;
@@ -67,7 +68,7 @@ void focus_hit(struct shell *shell, const struct hit *hit) {
 	}
 }
 
-void focus_screen(struct screen *screen) {
+void focus_screen(struct shell_output *screen) {
 	if (screen) {
 		screen->shell->active_screen = screen;
 		if (screen->shell->locked) {
@@ -76,13 +77,13 @@ void focus_screen(struct screen *screen) {
 	}
 }
 
-void focus_workspace(struct screen *screen, int workspace) {
+void focus_workspace(struct shell_output *screen, int workspace) {
 	struct shell *shell = screen->shell;
 	stop_cycling(shell);
 	shell->focused_layer = NULL;
 	shell->focused_menu = NULL;
 	shell->active_screen = screen;
-	screen_show_workspace(screen, workspace);
+	shell_output_show_workspace(screen, workspace);
 	keyboard_focus_set_window(shell, stacking_last_used(shell, screen));
 	shell_sync(shell);
 }

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 struct hit;
-struct screen;
+struct shell_output;
 struct shell;
 struct window;
 
@@ -16,10 +16,10 @@ void focus_request(struct window *window, bool trusted);
 void focus_hit(struct shell *shell, const struct hit *hit);
 
 // The user acts on this screen, which may be NULL. New windows go there, and keys while locked.
-void focus_screen(struct screen *screen);
+void focus_screen(struct shell_output *screen);
 
 // Shows a workspace and focuses the window that was last used there.
-void focus_workspace(struct screen *screen, int workspace);
+void focus_workspace(struct shell_output *screen, int workspace);
 
 // Steps through the windows of the shown workspaces, by how recently they were used. Each is shown
 // on top in its turn, but only the last is raised and restored for good, by focus_end_cycle().

@@ -1,3 +1,4 @@
+// Finds what lies at a point in the layout.
 #include "compositor/shell/hit_test.h"
 
 #include "compositor/shell/layer_surface.h"
@@ -15,13 +16,13 @@ struct hit shell_hit(struct shell *shell, double x, double y) {
 		hit.surface = surface ? surface->surface : NULL;
 	}
 	for (struct wlr_scene_tree *tree = node ? node->parent : NULL; tree; tree = tree->node.parent) {
-		struct part *part = tree->node.data;
-		if (part && part->kind == PART_WINDOW) {
-			hit.window = wl_container_of(part, hit.window, part);
-		} else if (part && part->kind == PART_LAYER_SURFACE) {
-			hit.layer_surface = wl_container_of(part, hit.layer_surface, part);
-		} else if (part && part->kind == PART_FOCUSABLE) {
-			hit.focusable = part;
+		struct scene_descriptor *descriptor = tree->node.data;
+		if (descriptor && descriptor->kind == DESCRIPTOR_WINDOW) {
+			hit.window = wl_container_of(descriptor, hit.window, descriptor);
+		} else if (descriptor && descriptor->kind == DESCRIPTOR_LAYER_SURFACE) {
+			hit.layer_surface = wl_container_of(descriptor, hit.layer_surface, descriptor);
+		} else if (descriptor && descriptor->kind == DESCRIPTOR_FOCUSABLE) {
+			hit.focusable = descriptor;
 		}
 	}
 	return hit;

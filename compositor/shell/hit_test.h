@@ -8,7 +8,7 @@ struct hit {
 	double x, y; // in the surface
 	struct window *window;
 	struct layer_surface *layer_surface;
-	struct part *focusable;
+	struct scene_descriptor *focusable;
 };
 
 struct hit shell_hit(struct shell *shell, double x, double y);

@@ -1,9 +1,10 @@
+// Works out which surface has the keyboard: the locker's, a launcher's, a menu's or a window's.
 #include "compositor/shell/keyboard_focus.h"
 
 #include "compositor/shell/layer_arrange.h"
 #include "compositor/shell/stacking.h"
 
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include <wlr/types/wlr_xdg_shell.h>
 
 void keyboard_focus_set_window(struct shell *shell, struct window *window) {
@@ -34,7 +35,7 @@ static struct wlr_surface *find_lock_surface(const struct shell *shell) {
 		return shell->active_screen->lock_surface;
 	}
 	struct wlr_surface *found = NULL;
-	const struct screen *screen;
+	const struct shell_output *screen;
 	wl_list_for_each(screen, &shell->screens, link) {
 		if (screen->lock_surface && (!found || screen->lock_surface == shell->keyboard_focus)) {
 			found = screen->lock_surface;
@@ -53,9 +54,9 @@ static struct wlr_surface *find_keyboard_focus(struct shell *shell) {
 	}
 	layer_surface = layer_surface ? layer_surface : shell->focused_layer;
 	if (layer_surface) {
-		return layer_surface->part.role.surface;
+		return layer_surface->descriptor.attrs.surface;
 	}
-	return shell->focused ? shell->focused->part.role.surface : NULL;
+	return shell->focused ? shell->focused->descriptor.attrs.surface : NULL;
 }
 
 void focus_update(struct shell *shell) {

@@ -1,6 +1,7 @@
+// Where layer-shell surfaces go on a screen, which are shown, and which take the keyboard.
 #include "compositor/shell/layer_arrange.h"
 
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "util/number.h"
 #include <wlr/types/wlr_layer_shell_v1.h>
 #include <wlr/types/wlr_scene.h>
@@ -59,7 +60,7 @@ static void arrange_one(struct layer_surface *surface, struct wlr_box *usable) {
 		wlr_layer_surface_v1_configure(surface->wlr, box.width, box.height);
 	}
 	surface->box = box;
-	wlr_scene_node_set_position(&surface->part.tree->node, box.x, box.y);
+	wlr_scene_node_set_position(&surface->descriptor.tree->node, box.x, box.y);
 	wlr_scene_node_set_position(&surface->menus.tree->node, box.x, box.y);
 	if (state->exclusive_zone > 0 && surface->wlr->surface->mapped) {
 		reserve_along(&x, &y, state->exclusive_zone, &usable->x, &usable->width);
@@ -67,7 +68,7 @@ static void arrange_one(struct layer_surface *surface, struct wlr_box *usable) {
 	}
 }
 
-struct wlr_box layer_surfaces_arrange(struct screen *screen) {
+struct wlr_box layer_surfaces_arrange(struct shell_output *screen) {
 	struct wlr_box usable = screen->box;
 	// Those that reserve room go first, and higher layers before lower ones.
 	for (int reserving = 1; reserving >= 0; reserving--) {
@@ -96,10 +97,10 @@ bool layer_surface_takes_keyboard(const struct layer_surface *surface) {
 		is_shown(surface);
 }
 
-void layer_surfaces_show(struct screen *screen) {
+void layer_surfaces_show(struct shell_output *screen) {
 	struct layer_surface *surface;
 	wl_list_for_each(surface, &screen->layer_surfaces, link) {
-		wlr_scene_node_set_enabled(&surface->part.tree->node, is_shown(surface));
+		wlr_scene_node_set_enabled(&surface->descriptor.tree->node, is_shown(surface));
 		wlr_scene_node_set_enabled(&surface->menus.tree->node, is_shown(surface));
 	}
 }
@@ -107,7 +108,7 @@ void layer_surfaces_show(struct screen *screen) {
 struct layer_surface *layer_surfaces_find_exclusive(struct shell *shell) {
 	struct layer_surface *surface, *found = NULL;
 	enum stratum highest = STRATUM_TOP;
-	struct screen *screen;
+	struct shell_output *screen;
 	wl_list_for_each(screen, &shell->screens, link) {
 		wl_list_for_each(surface, &screen->layer_surfaces, link) {
 			const struct wlr_layer_surface_v1_state *state = &surface->wlr->current;
@@ -121,7 +122,7 @@ struct layer_surface *layer_surfaces_find_exclusive(struct shell *shell) {
 	return found;
 }
 
-void layer_surfaces_close(struct screen *screen) {
+void layer_surfaces_close(struct shell_output *screen) {
 	struct layer_surface *surface, *next;
 	wl_list_for_each_safe(surface, next, &screen->layer_surfaces, link) {
 		wlr_layer_surface_v1_destroy(surface->wlr);

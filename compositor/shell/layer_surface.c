@@ -1,12 +1,13 @@
+// A wlr-layer-shell surface: a wallpaper, bar, launcher or notification.
 #include "compositor/shell/layer_surface.h"
 
 #include "compositor/shell/layer_arrange.h"
-#include "compositor/shell/screen_layout.h"
+#include "compositor/shell/output_arrange.h"
 
-#include "compositor/composition/content.h"
+#include "compositor/composition/surface_content.h"
 #include "compositor/output/output.h"
-#include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
+#include "compositor/shell/shell_output.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 
@@ -16,11 +17,11 @@
 
 static void restyle(struct layer_surface *surface) {
 	struct rule_subject subject = {.namespace = surface->wlr->namespace};
-	part_apply_rules(&surface->part, surface->screen->shell->config, &subject, 0);
-	part_inherit_rules(&surface->menus, &surface->part.role);
+	descriptor_apply_rules(&surface->descriptor, surface->screen->shell->config, &subject, 0);
+	descriptor_inherit_rules(&surface->menus, &surface->descriptor.attrs);
 }
 
-void layer_surfaces_restyle(struct screen *screen) {
+void layer_surfaces_restyle(struct shell_output *screen) {
 	struct layer_surface *surface;
 	wl_list_for_each(surface, &screen->layer_surfaces, link) {
 		restyle(surface);
@@ -47,9 +48,9 @@ static void handle_commit(struct wl_listener *listener, void *data) {
 		surface->box = (struct wlr_box){0}; // so that it is configured
 	}
 	if (wlr->initial_commit || wlr->current.committed) {
-		wlr_scene_node_reparent(&surface->part.tree->node,
+		wlr_scene_node_reparent(&surface->descriptor.tree->node,
 			surface->screen->shell->strata[layer_surface_stratum(&wlr->current)]);
-		screen_arrange(surface->screen);
+		shell_output_arrange(surface->screen);
 	}
 }
 
@@ -58,12 +59,12 @@ static void handle_map(struct wl_listener *listener, void *data) {
 	if (layer_surface_takes_keyboard(surface)) {
 		surface->screen->shell->focused_layer = surface;
 	}
-	screen_arrange(surface->screen);
+	shell_output_arrange(surface->screen);
 }
 
 static void handle_unmap(struct wl_listener *listener, void *data) {
 	struct layer_surface *surface = wl_container_of(listener, surface, unmap);
-	screen_arrange(surface->screen);
+	shell_output_arrange(surface->screen);
 }
 
 static void handle_destroy(struct wl_listener *listener, void *data) {
@@ -74,14 +75,14 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&surface->destroy);
 	wl_list_remove(&surface->link);
 	surface->wlr->surface->data = NULL;
-	part_finish(&surface->menus);
-	part_finish(&surface->part);
+	descriptor_finish(&surface->menus);
+	descriptor_finish(&surface->descriptor);
 	free(surface);
 }
 
 void layer_surface_create(struct shell *shell, struct wlr_layer_surface_v1 *wlr) {
-	struct screen *screen =
-		wlr->output ? screen_of_wlr_output(shell, wlr->output) : shell->active_screen;
+	struct shell_output *screen =
+		wlr->output ? shell_output_of_wlr_output(shell, wlr->output) : shell->active_screen;
 	if (!screen) {
 		wlr_layer_surface_v1_destroy(wlr);
 		return;
@@ -92,11 +93,11 @@ void layer_surface_create(struct shell *shell, struct wlr_layer_surface_v1 *wlr)
 	surface->screen = screen;
 	surface->wlr = wlr;
 	wl_list_insert(screen->layer_surfaces.prev, &surface->link);
-	part_init(&surface->part, PART_LAYER_SURFACE,
+	descriptor_init(&surface->descriptor, DESCRIPTOR_LAYER_SURFACE,
 		allocated(wlr_scene_tree_create(shell->strata[layer_surface_stratum(&wlr->pending)])),
 		wlr->surface, wlr->namespace);
-	allocated(wlr_scene_subsurface_tree_create(surface->part.tree, wlr->surface));
-	part_init(&surface->menus, PART_OTHER,
+	allocated(wlr_scene_subsurface_tree_create(surface->descriptor.tree, wlr->surface));
+	descriptor_init(&surface->menus, DESCRIPTOR_OTHER,
 		allocated(wlr_scene_tree_create(shell->strata[STRATUM_MENUS])), wlr->surface,
 		wlr->namespace);
 	wlr->surface->data = surface->menus.tree;

@@ -1,6 +1,7 @@
+// Where windows go.
 #include "compositor/shell/placement.h"
 
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include "util/number.h"
 
 #include <wlr/util/edges.h>
@@ -16,7 +17,8 @@ static struct wlr_box inside(struct wlr_box area, const struct insets *insets) {
 }
 
 struct wlr_box placement_box(const struct window *window) {
-	const struct screen *screen = window->screen ? window->screen : window->shell->active_screen;
+	const struct shell_output *screen =
+		window->screen ? window->screen : window->shell->active_screen;
 	if (!screen && (window->tile || window->fullscreen)) {
 		return window->box;
 	}
@@ -158,8 +160,8 @@ void placement_keep_in_reach(struct window *window) {
 
 bool placement_follow_box(struct window *window) {
 	const struct wlr_box *box = &window->floating;
-	struct screen *screen =
-		screen_nearest(window->shell, box->x + box->width / 2.0, box->y + box->height / 2.0);
+	struct shell_output *screen =
+		shell_output_nearest(window->shell, box->x + box->width / 2.0, box->y + box->height / 2.0);
 	if (!screen || screen == window->screen) {
 		return false;
 	}
@@ -168,8 +170,8 @@ bool placement_follow_box(struct window *window) {
 	return true;
 }
 
-void placement_move_to(struct window *window, struct screen *screen, int workspace) {
-	struct screen *from = window->screen;
+void placement_move_to(struct window *window, struct shell_output *screen, int workspace) {
+	struct shell_output *from = window->screen;
 	window->screen = screen;
 	window->workspace = workspace;
 	if (screen && screen != from) {
@@ -183,8 +185,8 @@ void placement_move_to(struct window *window, struct screen *screen, int workspa
 	}
 }
 
-void placement_evict(struct window *window, struct screen *screen) {
-	struct screen *from = window->screen;
+void placement_evict(struct window *window, struct shell_output *screen) {
+	struct shell_output *from = window->screen;
 	if (!window->home.screen) {
 		window->home.screen = from;
 		window->home.workspace = window->workspace;
@@ -197,7 +199,7 @@ void placement_evict(struct window *window, struct screen *screen) {
 	placement_move_to(window, screen, in_view && screen ? screen->workspace : window->workspace);
 }
 
-void placement_take_in(struct window *window, struct screen *screen) {
+void placement_take_in(struct window *window, struct shell_output *screen) {
 	if (window->home.screen) {
 		bool in_view = window->home.workspace == window->home.screen->workspace;
 		placement_move_to(window, screen, in_view ? screen->workspace : window->workspace);
@@ -212,7 +214,7 @@ void placement_take_in(struct window *window, struct screen *screen) {
 }
 
 void placement_return_home(struct window *window) {
-	struct screen *screen = window->screen = window->home.screen;
+	struct shell_output *screen = window->screen = window->home.screen;
 	window->home.screen = NULL;
 	window->floating = window->home.floating;
 	window->floating.x += screen->box.x;

@@ -32,9 +32,9 @@ void placement_keep_in_reach(struct window *window);
 bool placement_follow_box(struct window *window);
 
 // To the same place on `screen`, which may be NULL.
-void placement_move_to(struct window *window, struct screen *screen, int workspace);
+void placement_move_to(struct window *window, struct shell_output *screen, int workspace);
 
 // When screens come and go. `screen` may be NULL for placement_evict().
-void placement_evict(struct window *window, struct screen *screen);
-void placement_take_in(struct window *window, struct screen *screen);
+void placement_evict(struct window *window, struct shell_output *screen);
+void placement_take_in(struct window *window, struct shell_output *screen);
 void placement_return_home(struct window *window);

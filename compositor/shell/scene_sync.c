@@ -1,3 +1,4 @@
+// Brings the scene and the keyboard focus into line with the shell's state, after any change to it.
 #include "compositor/shell/scene_sync.h"
 
 #include "compositor/shell/keyboard_focus.h"
@@ -5,24 +6,24 @@
 #include "compositor/shell/stacking.h"
 
 #include "compositor/output/outputs.h"
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 #include <wlr/types/wlr_scene.h>
 
 void scene_sync_stack(struct shell *shell, const struct window *chosen) {
 	struct window *window;
 	wl_list_for_each(window, &shell->windows, link) {
-		wlr_scene_node_raise_to_top(&window->part.tree->node);
+		wlr_scene_node_raise_to_top(&window->descriptor.tree->node);
 	}
 	wl_list_for_each(window, &shell->windows, link) {
 		if (chosen &&
 			(window_descends_from(chosen, window) || window_descends_from(window, chosen))) {
-			wlr_scene_node_raise_to_top(&window->part.tree->node);
+			wlr_scene_node_raise_to_top(&window->descriptor.tree->node);
 		}
 	}
 }
 
 void shell_sync(struct shell *shell) {
-	struct screen *screen;
+	struct shell_output *screen;
 	wl_list_for_each(screen, &shell->screens, link) {
 		screen->fullscreen = false;
 	}

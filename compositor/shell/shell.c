@@ -1,17 +1,18 @@
+// The desktop: what is stacked where, on which screen and workspace, and who has the keyboard.
 #include "compositor/shell/shell.h"
 
+#include "compositor/shell/output_arrange.h"
 #include "compositor/shell/scene_sync.h"
-#include "compositor/shell/screen_layout.h"
 
 #include "compositor/output/outputs.h"
-#include "compositor/shell/banner.h"
+#include "compositor/shell/error_banner.h"
 #include "compositor/shell/focus.h"
 #include "compositor/shell/layer_surface.h"
-#include "compositor/shell/lock.h"
-#include "compositor/shell/popup.h"
-#include "compositor/shell/screen.h"
-#include "compositor/shell/toplevel.h"
+#include "compositor/shell/session_lock.h"
+#include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
+#include "compositor/shell/xdg_popup.h"
+#include "compositor/shell/xdg_toplevel.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 
@@ -33,7 +34,7 @@ void shell_set_config(struct shell *shell, const struct config *config) {
 	wl_list_for_each(window, &shell->windows, link) {
 		window_apply(window);
 	}
-	struct screen *screen;
+	struct shell_output *screen;
 	wl_list_for_each(screen, &shell->screens, link) {
 		layer_surfaces_restyle(screen);
 	}
@@ -61,13 +62,13 @@ static void handle_new_decoration(struct wl_listener *listener, void *data) {
 
 static void handle_outputs_change(struct wl_listener *listener, void *data) {
 	struct shell *shell = wl_container_of(listener, shell, outputs_change);
-	screens_follow_outputs(shell);
+	shell_outputs_follow_outputs(shell);
 	banner_update(shell);
 }
 
 static void handle_output_remove(struct wl_listener *listener, void *data) {
 	struct shell *shell = wl_container_of(listener, shell, output_remove);
-	screen_destroy(screen_of_output(shell, data));
+	shell_output_destroy(shell_output_of_output(shell, data));
 }
 
 struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *root,
@@ -126,6 +127,6 @@ void shell_destroy(struct shell *shell) {
 	listener_remove(&shell->new_layer_surface);
 	listener_remove(&shell->outputs_change);
 	listener_remove(&shell->output_remove);
-	screens_forget_absent(shell);
+	shell_outputs_forget_absent(shell);
 	free(shell);
 }

@@ -47,9 +47,9 @@ struct shell {
 	struct wlr_scene_tree *root;
 	struct wlr_scene_tree *strata[STRATUM_COUNT];
 
-	struct wl_list screens; // struct screen.link
+	struct wl_list screens; // struct shell_output.link
 	struct wl_list struts; // struct strut.link
-	struct screen *active_screen; // where new windows go; NULL if there is none
+	struct shell_output *active_screen; // where new windows go; NULL if there is none
 	struct wl_list windows; // struct window.link; the mapped ones, bottom to top
 	struct wl_list recent; // struct window.recent_link; the same, last used first
 	struct window *focused;
@@ -65,7 +65,7 @@ struct shell {
 		struct wl_signal keyboard_focus;
 		struct wl_signal grab; // struct grab_request
 		struct wl_signal window; // struct window_event
-		struct wl_signal workspace; // struct screen; it shows another
+		struct wl_signal workspace; // struct shell_output; it shows another
 		struct wl_signal screens; // one came or went
 		struct wl_signal surfaces; // one has committed, come or gone; the server emits it
 		struct wl_signal arranged; // by shell_sync()

@@ -1,6 +1,7 @@
+// Which windows are shown, in what order, and which was used last.
 #include "compositor/shell/stacking.h"
 
-#include "compositor/shell/screen.h"
+#include "compositor/shell/shell_output.h"
 
 bool window_descends_from(const struct window *younger, const struct window *elder) {
 	while (younger && younger != elder) {
@@ -54,7 +55,7 @@ void stacking_note_use(struct window *window) {
 	wl_list_insert(&window->shell->recent, &window->recent_link);
 }
 
-struct window *stacking_last_used(const struct shell *shell, const struct screen *screen) {
+struct window *stacking_last_used(const struct shell *shell, const struct shell_output *screen) {
 	struct window *window;
 	wl_list_for_each(window, &shell->recent, recent_link) {
 		if (window->screen == screen && window_is_shown(window) &&

@@ -14,6 +14,6 @@ void stacking_raise(struct window *window);
 
 void stacking_note_use(struct window *window);
 // Of the windows shown there that take the focus by themselves. May be NULL.
-struct window *stacking_last_used(const struct shell *shell, const struct screen *screen);
+struct window *stacking_last_used(const struct shell *shell, const struct shell_output *screen);
 // The window after or before the focused one, by recent use. NULL if there is no other.
 struct window *stacking_next_in_cycle(const struct shell *shell, bool backwards);

@@ -1,3 +1,4 @@
+// Draws a title bar, with pango and cairo.
 #include "compositor/shell/title_bar.h"
 
 #include "util/alloc.h"

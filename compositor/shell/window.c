@@ -1,10 +1,11 @@
+// A top-level window, whichever protocol it comes by.
 #include "compositor/shell/window.h"
 
 #include "compositor/output/outputs.h"
 #include "compositor/shell/decoration.h"
 #include "compositor/shell/placement.h"
-#include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
+#include "compositor/shell/shell_output.h"
 #include "util/alloc.h"
 #include "util/number.h"
 
@@ -35,7 +36,7 @@ void window_announce(struct window *window, enum window_change change) {
 struct window *window_of_surface(struct shell *shell, const struct wlr_surface *surface) {
 	struct window *window;
 	wl_list_for_each(window, &shell->windows, link) {
-		if (window->part.role.surface == surface) {
+		if (window->descriptor.attrs.surface == surface) {
 			return window;
 		}
 	}
@@ -45,7 +46,7 @@ struct window *window_of_surface(struct shell *shell, const struct wlr_surface *
 void window_show(struct window *window, bool shown) {
 	if (shown != window->shown) {
 		window->shown = shown;
-		wlr_scene_node_set_enabled(&window->part.tree->node, shown);
+		wlr_scene_node_set_enabled(&window->descriptor.tree->node, shown);
 		window_apply(window);
 	}
 }
@@ -58,8 +59,8 @@ static void update_backing(struct window *window) {
 		return;
 	}
 	if (!window->backing) {
-		window->backing =
-			allocated(wlr_scene_rect_create(window->part.tree, 0, 0, (const float[]){0, 0, 0, 1}));
+		window->backing = allocated(
+			wlr_scene_rect_create(window->descriptor.tree, 0, 0, (const float[]){0, 0, 0, 1}));
 		wlr_scene_node_lower_to_bottom(&window->backing->node);
 	}
 	const struct wlr_box *screen = &window->screen->box;
@@ -81,7 +82,7 @@ static void position(struct window *window) {
 		box->x += window->moving_edges & WLR_EDGE_LEFT ? asked->width - box->width : 0;
 		box->y += window->moving_edges & WLR_EDGE_TOP ? asked->height - box->height : 0;
 	}
-	wlr_scene_node_set_position(&window->part.tree->node, box->x, box->y);
+	wlr_scene_node_set_position(&window->descriptor.tree->node, box->x, box->y);
 	update_backing(window);
 }
 
@@ -95,8 +96,9 @@ void window_restyle(struct window *window) {
 	struct rule_subject subject = window_rule_subject(window);
 	// A window with a shadow has shaped its own corners to suit that.
 	bool keeps_corners = window->has_shadow && !window->insets.top;
-	part_apply_rules(&window->part, config, &subject, keeps_corners ? 0 : config->corner_radius);
-	window->part.role.square = window->fullscreen || window->tile == TILE_MAXIMIZED;
+	descriptor_apply_rules(
+		&window->descriptor, config, &subject, keeps_corners ? 0 : config->corner_radius);
+	window->descriptor.attrs.square = window->fullscreen || window->tile == TILE_MAXIMIZED;
 	decoration_update(window);
 	outputs_schedule(window->shell->outputs);
 }
@@ -119,23 +121,23 @@ void window_note_change(struct window *window) {
 }
 
 void window_set_body(struct window *window, struct wlr_box body) {
-	struct role *role = &window->part.role;
-	const struct wlr_surface_state *state = &role->surface->current;
+	struct scene_attributes *attrs = &window->descriptor.attrs;
+	const struct wlr_surface_state *state = &attrs->surface->current;
 	window->has_shadow = body.x > 0 && body.y > 0 && (int64_t)body.x + body.width < state->width &&
 		(int64_t)body.y + body.height < state->height;
-	role->body_x = body.x;
-	role->body_y = body.y;
-	role->body_width = window->box.width = clamp_int(body.width, 1, FARTHEST);
-	role->body_height = window->box.height = clamp_int(body.height, 1, FARTHEST);
+	attrs->body_x = body.x;
+	attrs->body_y = body.y;
+	attrs->body_width = window->box.width = clamp_int(body.width, 1, FARTHEST);
+	attrs->body_height = window->box.height = clamp_int(body.height, 1, FARTHEST);
 	wlr_scene_node_set_position(
 		&window->surface_tree->node, -clamp_far(body.x), -clamp_far(body.y));
 }
 
 void window_keep_surface(struct window *window, struct wlr_box body) {
 	if (!window->tile && !window->fullscreen && !window->moving_edges) {
-		const struct role *role = &window->part.role;
-		window->floating.x = window->asked.x += clamp_far(body.x) - clamp_far(role->body_x);
-		window->floating.y = window->asked.y += clamp_far(body.y) - clamp_far(role->body_y);
+		const struct scene_attributes *attrs = &window->descriptor.attrs;
+		window->floating.x = window->asked.x += clamp_far(body.x) - clamp_far(attrs->body_x);
+		window->floating.y = window->asked.y += clamp_far(body.y) - clamp_far(attrs->body_y);
 	}
 }
 
@@ -170,7 +172,7 @@ void window_set_names(struct window *window, const char *app_id, const char *tit
 	replace_string(&window->app_id, app_id);
 	replace_string(&window->title, title);
 	if (window->mapped) {
-		replace_string(&window->part.role.name, app_id);
+		replace_string(&window->descriptor.attrs.name, app_id);
 		window_restyle(window);
 		window_announce(window, WINDOW_CHANGED);
 	}

@@ -2,14 +2,14 @@
 // the client.
 #pragma once
 
-#include "compositor/shell/part.h"
+#include "compositor/shell/scene_descriptor.h"
 #include "compositor/shell/shell.h"
 
 #include <stdint.h>
 #include <wayland-server-core.h>
 #include <wlr/util/box.h>
 
-struct screen;
+struct shell_output;
 
 enum tile {
 	TILE_NONE,
@@ -40,7 +40,8 @@ struct window_impl {
 };
 
 struct window {
-	struct part part; // its tree's origin is the corner of the body; there only while mapped
+	struct scene_descriptor
+		descriptor; // its tree's origin is the corner of the body; there only while mapped
 	struct shell *shell;
 	const struct window_impl *impl;
 	struct wl_list link, recent_link;
@@ -58,7 +59,7 @@ struct window {
 	struct decoration *decoration; // NULL while it has none
 	struct task *task; // what taskbars see of it
 
-	struct screen *screen; // NULL while there is none
+	struct shell_output *screen; // NULL while there is none
 	int workspace;
 	struct wlr_box box; // the body, in the layout
 	struct wlr_box floating; // its box when it is neither tiled nor fullscreen
@@ -76,7 +77,7 @@ struct window {
 
 	// Where it was when its screen went away. Moving it by hand forgets that.
 	struct {
-		struct screen *screen;
+		struct shell_output *screen;
 		int workspace;
 		struct wlr_box floating; // relative to the screen
 	} home;

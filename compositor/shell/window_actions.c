@@ -1,3 +1,4 @@
+// What can be done to a window that bears on others too: opening, closing, moving, maximising.
 #include "compositor/shell/window_actions.h"
 
 #include "compositor/shell/scene_sync.h"
@@ -17,7 +18,7 @@ void window_map(struct window *window, struct wlr_surface *surface, struct wlr_b
 	struct shell *shell = window->shell;
 	struct wlr_scene_tree *tree = allocated(wlr_scene_tree_create(shell->strata[STRATUM_WINDOWS]));
 	wlr_scene_node_set_enabled(&tree->node, false);
-	part_init(&window->part, PART_WINDOW, tree, surface, window->app_id);
+	descriptor_init(&window->descriptor, DESCRIPTOR_WINDOW, tree, surface, window->app_id);
 	window->surface_tree = allocated(wlr_scene_subsurface_tree_create(tree, surface));
 	surface->data = tree; // where its popups go
 	window_set_body(window, body);
@@ -45,9 +46,9 @@ void window_unmap(struct window *window) {
 	wl_list_for_each(other, &shell->windows, link) {
 		other->parent = other->parent == window ? window->parent : other->parent;
 	}
-	window->part.role.surface->data = NULL;
+	window->descriptor.attrs.surface->data = NULL;
 	decoration_destroy(window);
-	part_finish(&window->part);
+	descriptor_finish(&window->descriptor);
 	// It starts afresh if it is mapped again, but in the same place.
 	*window = (struct window){.shell = shell,
 		.impl = window->impl,
@@ -137,7 +138,7 @@ void window_move(struct window *window, int x, int y) {
 		window, (struct wlr_box){x, y, window->floating.width, window->floating.height}, 0);
 }
 
-void window_send(struct window *window, struct screen *screen, int workspace) {
+void window_send(struct window *window, struct shell_output *screen, int workspace) {
 	struct window *each;
 	wl_list_for_each(each, &window->shell->windows, link) {
 		if (window_descends_from(each, window) &&

@@ -17,4 +17,4 @@ void window_set_minimized(struct window *window, bool minimized);
 void window_move(struct window *window, int x, int y);
 void window_resize(struct window *window, struct wlr_box box, uint32_t moving_edges);
 // Its dialogs go with it.
-void window_send(struct window *window, struct screen *screen, int workspace);
+void window_send(struct window *window, struct shell_output *screen, int workspace);

@@ -1,3 +1,4 @@
+// The blur, on GLES2.
 #include "renderer/gles2/gles2.h"
 #include "util/alloc.h"
 #include "util/region.h"

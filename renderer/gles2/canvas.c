@@ -1,3 +1,4 @@
+// Textures that can be drawn into.
 #include "renderer/gles2/gles2.h"
 #include "util/number.h"
 

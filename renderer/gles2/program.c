@@ -1,3 +1,4 @@
+// The shader programs, each compiled when it is first used.
 #include "renderer/gles2/program.h"
 
 #include "gaussian.frag.h"

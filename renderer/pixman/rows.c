@@ -1,3 +1,4 @@
+// Vector kernels for the commonest strokes.
 #include "renderer/pixman/rows.h"
 
 #if defined(__x86_64__)

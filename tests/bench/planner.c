@@ -1,5 +1,5 @@
 // Prints how long the planner takes, in microseconds, for each of many random scenes of 20 layers.
-#include "compositor/composition/planner.h"
+#include "compositor/composition/plane_planner.h"
 
 #include "util/clock.h"
 

@@ -5,7 +5,11 @@ import re
 import pytest
 from harness.paths import TOP
 
-PAGES = [TOP / "README.md", *sorted(TOP.glob("docs/*.md")), *sorted(TOP.glob("docs/man/*.scd"))]
+PAGES = [
+    *sorted(TOP.glob("*.md")),
+    *sorted(TOP.glob("docs/*.md")),
+    *sorted(TOP.glob("docs/man/*.scd")),
+]
 
 
 def man(name):
@@ -65,7 +69,7 @@ def test_the_script_language(title, source, name):
 
 def test_each_reason():
     page = (TOP / "docs/composition.md").read_text()
-    source = (TOP / "compositor/composition/reason.c").read_text()
+    source = (TOP / "compositor/composition/fallback_reason.c").read_text()
     assert set(re.findall(r"^\| `(.*?)`", page, re.MULTILINE)) == set(
         re.findall(r'= "(.*)"', source)
     )
@@ -107,6 +111,18 @@ def test_links_lead_somewhere():
         assert target.exists(), (page.name, link)
         if anchor:
             assert f"# {anchor}\n" in re.sub(r"(?<=\w) ", "-", target.read_text().lower()), link
+
+
+def test_the_files_and_functions_that_the_guides_name_exist():
+    text = (TOP / "docs/architecture.md").read_text() + (TOP / "CONTRIBUTING.md").read_text()
+    folders = ["backlight", "compositor", "config", "renderer"]
+    sources = [path for folder in folders for path in (TOP / folder).rglob("*.[ch]")]
+    code = "".join(path.read_text() for path in sources)
+    assert set(re.findall(r"\b[a-z]\w+\.[ch]\b", text)) <= {path.name for path in sources}
+    functions = re.findall(r"(\w+)\(\)", text)
+    assert functions and not [
+        name for name in functions if f" {name}(" not in code.replace("*", " ")
+    ]
 
 
 def test_folders_include_only_what_the_architecture_page_allows():

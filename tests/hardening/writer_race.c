@@ -30,9 +30,10 @@ int main(int argc, char **argv) {
 		struct backlight *backlight =
 			backlight_create(loop, NULL, "eDP-1", &(struct route){ROUTE_FOLDER, argv[1]});
 		for (int step = 0; step < 20 + round; step++) {
-			struct bid bid = {.asks = step % 3, .visible = true, .level = step % 10 / 10.0};
+			struct override override = {
+				.asks = step % 3, .visible = true, .level = step % 10 / 10.0};
 			backlight->input.powered = step % 17 != 16;
-			backlight_rule(backlight, &bid, 1);
+			backlight_rule(backlight, &override, 1);
 			if (step % 7 == 0) {
 				put("brightness", 30 + step);
 			}

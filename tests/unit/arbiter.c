@@ -8,40 +8,40 @@
 static const struct arbiter_input laptop = {
 	.max = 255, .base = 36, .floor = 0.01, .limit = 1, .powered = true};
 
-static void the_topmost_visible_bid_wins(void **state) {
-	struct bid bids[] = {
+static void the_topmost_visible_override_wins(void **state) {
+	struct override overrides[] = {
 		{.asks = true, .visible = true, .height = 1, .level = 0.9},
 		{.asks = true, .visible = true, .height = 2, .level = 0.3366},
 		{.asks = true, .visible = false, .height = 3, .level = 1},
 		{.asks = true, .visible = true, .dismissed = true, .height = 4, .level = 1},
 		{.asks = false, .visible = true, .height = 5},
 	};
-	struct ruling ruling = arbiter_rule(&laptop, bids, 5);
+	struct ruling ruling = arbiter_rule(&laptop, overrides, 5);
 	assert_int_equal(ruling.raw, 86);
 	assert_int_equal(ruling.reason, LEVEL_OVERRIDE);
 	assert_int_equal(ruling.holder, 1);
-	const enum bid_status statuses[] = {
-		BID_OUTRANKED, BID_ACTIVE, BID_HIDDEN, BID_DISMISSED, BID_UNSET};
+	const enum override_status statuses[] = {
+		OVERRIDE_OUTRANKED, OVERRIDE_ACTIVE, OVERRIDE_HIDDEN, OVERRIDE_DISMISSED, OVERRIDE_UNSET};
 	for (int i = 0; i < 5; i++) {
-		assert_int_equal(bids[i].status, statuses[i]);
+		assert_int_equal(overrides[i].status, statuses[i]);
 	}
 }
 
-static void the_floor_and_the_limit_bound_a_bid(void **state) {
-	struct bid bid = {.asks = true, .visible = true, .level = 0};
-	assert_int_equal(arbiter_rule(&laptop, &bid, 1).raw, 3);
+static void the_floor_and_the_limit_bound_a_override(void **state) {
+	struct override override = {.asks = true, .visible = true, .level = 0};
+	assert_int_equal(arbiter_rule(&laptop, &override, 1).raw, 3);
 	struct arbiter_input input = laptop;
 	input.max = 15;
-	assert_int_equal(arbiter_rule(&input, &bid, 1).raw, 1);
+	assert_int_equal(arbiter_rule(&input, &override, 1).raw, 1);
 
 	input = laptop;
 	input.limit = 0.5;
-	bid.level = 1;
-	struct ruling ruling = arbiter_rule(&input, &bid, 1);
+	override.level = 1;
+	struct ruling ruling = arbiter_rule(&input, &override, 1);
 	assert_int_equal(ruling.raw, 128);
 	assert_int_equal(ruling.reason, LEVEL_LIMIT);
 	input.limit = 0;
-	assert_int_equal(arbiter_rule(&input, &bid, 1).raw, 3);
+	assert_int_equal(arbiter_rule(&input, &override, 1).raw, 3);
 }
 
 static void the_curve_is_hlg(void **state) {
@@ -72,7 +72,8 @@ static void every_step_moves_and_stays_in_range(void **state) {
 	}
 }
 
-static void change_something(uint64_t *seed, struct arbiter_input *input, struct bid *bids) {
+static void change_something(
+	uint64_t *seed, struct arbiter_input *input, struct override *overrides) {
 	int floor = level_floor(input->floor, input->max);
 	switch (random_int(seed, 0, 5)) {
 	case 0:
@@ -82,7 +83,7 @@ static void change_something(uint64_t *seed, struct arbiter_input *input, struct
 		input->limit = random_int(seed, 0, 1) ? 1 : random_int(seed, 0, 100) / 100.0;
 		break;
 	default:
-		bids[random_int(seed, 0, 2)] = (struct bid){
+		overrides[random_int(seed, 0, 2)] = (struct override){
 			.asks = random_int(seed, 0, 2),
 			.visible = random_int(seed, 0, 2),
 			.dismissed = !random_int(seed, 0, 5),
@@ -95,8 +96,8 @@ static void change_something(uint64_t *seed, struct arbiter_input *input, struct
 
 // Aims the ramp and follows it for a while. Returns the time then.
 static int64_t follow(uint64_t *seed, struct ramp *ramp, const struct arbiter_input *input,
-	struct bid *bids, int64_t now) {
-	struct ruling ruling = arbiter_rule(input, bids, 3);
+	struct override *overrides, int64_t now) {
+	struct ruling ruling = arbiter_rule(input, overrides, 3);
 	int floor = level_floor(input->floor, input->max);
 	int limit = max_int(level_to_raw(input->limit, input->max), floor);
 	int before = min_int(ramp_raw(ramp, now), limit), duration = random_int(seed, 0, 400);
@@ -122,16 +123,16 @@ static void any_sequence_stays_in_bounds_and_returns_to_the_base(void **state) {
 		input.max = maxima[run % 6];
 		input.floor = random_int(&seed, 0, 20) / 100.0;
 		input.base = random_int(&seed, level_floor(input.floor, input.max), input.max);
-		struct bid bids[3] = {0};
+		struct override overrides[3] = {0};
 		struct ramp ramp;
 		ramp_init(&ramp, input.base, input.max);
 		int64_t now = 0;
 		for (int step = 0; step < 40; step++) {
-			change_something(&seed, &input, bids);
-			now = follow(&seed, &ramp, &input, bids, now);
+			change_something(&seed, &input, overrides);
+			now = follow(&seed, &ramp, &input, overrides, now);
 		}
 		input.limit = 1;
-		now = follow(&seed, &ramp, &input, (struct bid[3]){0}, now);
+		now = follow(&seed, &ramp, &input, (struct override[3]){0}, now);
 		assert_int_equal(ramp_raw(&ramp, now + 400), input.base);
 	}
 }
@@ -145,6 +146,6 @@ static void a_ramp_is_even_in_perceived_brightness(void **state) {
 
 UNIT_MAIN(cmocka_unit_test(any_sequence_stays_in_bounds_and_returns_to_the_base),
 	cmocka_unit_test(a_ramp_is_even_in_perceived_brightness),
-	cmocka_unit_test(the_topmost_visible_bid_wins),
-	cmocka_unit_test(the_floor_and_the_limit_bound_a_bid), cmocka_unit_test(the_curve_is_hlg),
+	cmocka_unit_test(the_topmost_visible_override_wins),
+	cmocka_unit_test(the_floor_and_the_limit_bound_a_override), cmocka_unit_test(the_curve_is_hlg),
 	cmocka_unit_test(every_step_moves_and_stays_in_range))

@@ -1,6 +1,6 @@
 // Random layers on models of real display controllers. Each request is applied to the model, which
 // then stacks its planes as the kernel would.
-#include "compositor/display/kms/request.h"
+#include "compositor/display/kms/atomic_request.h"
 #include "tests/unit/controllers.h"
 #include "tests/unit/unit.h"
 #include "util/alloc.h"

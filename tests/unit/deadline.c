@@ -1,4 +1,4 @@
-#include "compositor/output/deadline.h"
+#include "compositor/timing/render_deadline.h"
 
 #include "tests/unit/unit.h"
 #include "util/clock.h"

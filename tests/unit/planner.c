@@ -1,4 +1,4 @@
-#include "compositor/composition/planner.h"
+#include "compositor/composition/plane_planner.h"
 
 #include "tests/unit/unit.h"
 #include "util/region.h"

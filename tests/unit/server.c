@@ -5,8 +5,8 @@
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/outputs.h"
-#include "compositor/shell/screen.h"
 #include "compositor/shell/shell.h"
+#include "compositor/shell/shell_output.h"
 #include "config/config.h"
 #include "tests/unit/unit.h"
 #include "util/launcher.h"
@@ -80,7 +80,7 @@ struct saboteur {
 static void handle_composed(struct wl_listener *listener, void *data) {
 	struct saboteur *saboteur = wl_container_of(listener, saboteur, composed);
 	const struct composed_event *event = data;
-	if (event->presented && event->output->pacer.composer.planes.lit > 1 &&
+	if (event->presented && event->output->scheduler.composer.planes.lit > 1 &&
 		++saboteur->frames % 4 == 0) {
 		saboteur->resets++;
 		wl_signal_emit_mutable(&saboteur->outputs->renderer->importer->events.lost, NULL);

@@ -1,5 +1,5 @@
 // CRTCs that compose and flip in any order, over overlays that any of them may reach.
-#include "compositor/display/kms/sharing.h"
+#include "compositor/display/kms/plane_sharing.h"
 
 #include "tests/unit/unit.h"
 

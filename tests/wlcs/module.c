@@ -3,9 +3,9 @@
 #include "compositor/control/command.h"
 
 #include "compositor/server.h"
-#include "compositor/shell/screen.h"
-#include "compositor/shell/screen_layout.h"
+#include "compositor/shell/output_arrange.h"
 #include "compositor/shell/shell.h"
+#include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "compositor/shell/window_actions.h"
 #include "config/config.h"
@@ -92,7 +92,7 @@ static void position_window(
 	struct wlr_surface *surface = resource ? wlr_surface_from_resource(resource) : NULL;
 	struct window *window;
 	wl_list_for_each(window, &desktop_of(base)->shell->windows, link) {
-		if (window->part.role.surface == surface) {
+		if (window->descriptor.attrs.surface == surface) {
 			window_move(window, x, y);
 			return;
 		}
@@ -106,7 +106,7 @@ static void position_window(
 		layer->pending.margin.top = y;
 		layer->current.anchor = layer->pending.anchor;
 		layer->current.margin = layer->pending.margin;
-		screen_arrange(desktop_of(base)->shell->active_screen);
+		shell_output_arrange(desktop_of(base)->shell->active_screen);
 	}
 }
 

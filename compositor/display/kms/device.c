@@ -1,3 +1,4 @@
+// One graphics card's CRTCs and planes, and who may use which overlay.
 #include "compositor/display/kms/device.h"
 
 #include "util/alloc.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compositor/display/kms/plane.h"
-#include "compositor/display/kms/sharing.h"
+#include "compositor/display/kms/plane_sharing.h"
 
 #include <wayland-server-core.h>
 

@@ -1,3 +1,4 @@
+// The KMS framebuffers of the buffers that one output's overlays show.
 #include "compositor/display/kms/framebuffer.h"
 
 #include "util/alloc.h"

@@ -6,9 +6,9 @@
 // that lights it until the flip that turns it off, and only available ones are used.
 #include "compositor/display/kms/kms_display.h"
 
+#include "compositor/display/kms/atomic_request.h"
 #include "compositor/display/kms/device.h"
 #include "compositor/display/kms/framebuffer.h"
-#include "compositor/display/kms/request.h"
 #include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/listener.h"

@@ -1,3 +1,4 @@
+// What a KMS plane can do, as its driver says.
 #include "compositor/display/kms/plane.h"
 
 #include <drm_fourcc.h>

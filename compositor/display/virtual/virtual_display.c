@@ -1,3 +1,4 @@
+// A model of a display controller, as a wlroots backend.
 #include "compositor/display/virtual/virtual_display.h"
 
 #include "util/alarm.h"

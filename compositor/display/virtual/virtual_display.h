@@ -2,7 +2,7 @@
 // limits and a steady vblank, and answers through the same calls as hardware.
 #pragma once
 
-#include "compositor/display/display.h"
+#include "compositor/display/display_controller.h"
 #include "compositor/display/virtual/virtual_options.h"
 
 #include <wlr/backend.h>

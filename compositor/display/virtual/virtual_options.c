@@ -1,6 +1,7 @@
+// The description of a virtual display: WxH[@HZ][,OPTION=VALUE]...
 #include "compositor/display/virtual/virtual_options.h"
 
-#include "compositor/display/display.h"
+#include "compositor/display/display_controller.h"
 #include "util/alloc.h"
 
 #include <drm_fourcc.h>

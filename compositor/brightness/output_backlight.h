@@ -1,0 +1,48 @@
+// One output's brightness as people see it: its device, who holds it, and how it came to be so.
+#pragma once
+
+#include "backlight/backlight.h"
+
+#include <time.h>
+
+#define LIGHT_HISTORY 10
+
+struct config;
+struct discovery;
+struct output;
+
+struct output_backlight_change {
+	time_t time;
+	double level, base;
+	enum level_reason reason;
+	bool outside; // another program or the firmware made it
+	char *holder;
+};
+
+struct output_backlight {
+	struct wl_list link; // struct brightness.lights
+	struct brightness *brightness;
+	struct output *output;
+	struct backlight *backlight;
+	char *device; // its name for people; NULL for none
+	const char *why; // that device
+	struct output_backlight_change history[LIGHT_HISTORY]; // the present state first
+	size_t history_length;
+	bool outside; // the change to come
+	struct wl_listener change, outside_change;
+
+	// private
+	bool was_moving;
+	struct error last_error;
+	bool rerouted;
+};
+
+// Takes up the route that the config and the devices present now call for. True if that replaced
+// the backlight, whose listeners are then to be added again.
+bool output_backlight_reroute(struct output_backlight *light);
+
+// Notes the backlight's latest ruling. True if there is anything new to tell.
+bool output_backlight_note(struct output_backlight *light, const char *holder);
+
+// Puts the base back, and with `wait` sees that through.
+void output_backlight_destroy(struct output_backlight *light, bool wait);

@@ -1,0 +1,149 @@
+// A surface that asks for a backlight level, by the protocol or by a rule.
+#include "compositor/brightness/override_surface.h"
+
+#include "backlight/level.h"
+#include "compositor/brightness/brightness.h"
+#include "compositor/brightness/output_backlight.h"
+#include "compositor/composition/scene_attributes.h"
+#include "compositor/composition/surface_content.h"
+#include "compositor/output/output.h"
+#include "util/alloc.h"
+#include "util/listener.h"
+#include "util/number.h"
+
+#include <stdlib.h>
+#include <wlr/types/wlr_compositor.h>
+
+// The layer by which the surface counts, or NULL.
+static const struct layer *home_layer(const struct override_surface *requester) {
+	const struct content *content = content_from_surface(requester->surface);
+	return content && requester->surface->mapped ? content_home(content) : NULL;
+}
+
+// A player's main surface is often wholly covered by its own video, which then counts for it.
+static const struct layer *layer_in_view(const struct layer *home) {
+	if (home->in_view || home->content->surface != home->attrs->surface) {
+		return home->in_view ? home : NULL;
+	}
+	for (size_t i = 0; i < home->list->count; i++) {
+		const struct layer *layer = home->list->stack[i];
+		if (layer && layer->attrs == home->attrs && layer->content && layer->in_view) {
+			return layer;
+		}
+	}
+	return NULL;
+}
+
+static void follow_layer(struct override_surface *requester, const struct layer *home) {
+	struct output_backlight *light;
+	wl_list_for_each(light, &requester->brightness->lights, link) {
+		requester->light =
+			light->output->wlr_output == home->list->output ? light : requester->light;
+	}
+	replace_string(&requester->name, layer_name(home));
+	const struct brightness_rule *rule = &home->attrs->brightness;
+	double level = rule->asks && requester->surface == home->attrs->surface ? rule->level : -1;
+	requester->awaits_change &= level == requester->rule_level;
+	requester->rule_level = level;
+	requester->rule = *rule;
+}
+
+// A client's own request comes before a rule's level, unless the rule denies it.
+void override_surface_refresh(struct override_surface *requester) {
+	const struct layer *home = home_layer(requester), *shown = home ? layer_in_view(home) : NULL;
+	if (home) {
+		follow_layer(requester, home);
+	}
+	const struct brightness_rule *rule = &requester->rule;
+	double asked = (double)requester->request.level / BRIGHTNESS_FULL;
+	requester->by_rule = requester->rule_level >= 0 && (!requester->request.set || rule->denies);
+	requester->override = (struct override){
+		.asks = requester->request.set || requester->by_rule,
+		.denied = rule->denies && !requester->by_rule,
+		.visible = shown,
+		.dismissed = requester->awaits_change || requester->awaits_focus,
+		.height = shown ? (int)shown->index : 0,
+		.level = requester->by_rule ? requester->rule_level
+									: clamp_double(asked, rule->lowest, 1 - rule->headroom),
+	};
+	requester->override.status = requester->override.asks ? OVERRIDE_HIDDEN : OVERRIDE_UNSET;
+}
+
+void override_surface_tell(const struct override_surface *requester) {
+	enum override_status own = requester->request.set ? OVERRIDE_DENIED : OVERRIDE_UNSET;
+	// The protocol's enums are in the same order as the arbiter's.
+	struct brightness_outcome outcome = {
+		.status = (enum scrim_brightness_v1_status)(
+			requester->by_rule ? own : requester->override.status),
+		.reason = SCRIM_BRIGHTNESS_V1_REASON_OFF,
+		.device = SCRIM_BRIGHTNESS_V1_DEVICE_ABSENT,
+	};
+	const struct backlight *backlight =
+		requester->light && home_layer(requester) ? requester->light->backlight : NULL;
+	if (backlight) {
+		outcome.level =
+			level_to_raw((double)backlight->ruling.raw / backlight->input.max, BRIGHTNESS_FULL);
+		outcome.reason = (enum scrim_brightness_v1_reason)backlight->ruling.reason;
+	}
+	if (backlight && backlight->route.kind != ROUTE_NONE) {
+		outcome.device = backlight->error.text[0] ? SCRIM_BRIGHTNESS_V1_DEVICE_FAULTY
+												  : SCRIM_BRIGHTNESS_V1_DEVICE_WORKING;
+	}
+	brightness_send_outcome(requester->surface, &outcome);
+}
+
+void override_surface_dismiss(struct override_surface *requester, bool until_focused) {
+	requester->awaits_change = true;
+	requester->awaits_focus |= until_focused;
+}
+
+bool override_surface_note_focus(
+	struct override_surface *requester, const struct wlr_surface *focus) {
+	bool awaited =
+		requester->awaits_focus && wlr_surface_get_root_surface(requester->surface) == focus;
+	requester->awaits_focus &= !awaited;
+	return awaited;
+}
+
+static void handle_commit(struct wl_listener *listener, void *data) {
+	struct override_surface *requester = wl_container_of(listener, requester, commit);
+	struct brightness_request request = brightness_get_request(requester->surface);
+	if (request.set != requester->request.set || request.level != requester->request.level) {
+		requester->request = request;
+		requester->awaits_change = false;
+		brightness_update_soon(requester->brightness);
+	}
+}
+
+static void handle_destroy(struct wl_listener *listener, void *data) {
+	struct override_surface *requester = wl_container_of(listener, requester, destroy);
+	brightness_update_soon(requester->brightness);
+	listener_remove(&requester->commit);
+	listener_remove(&requester->destroy);
+	wl_list_remove(&requester->link);
+	free(requester->name);
+	free(requester);
+}
+
+void override_surface_create(struct brightness *brightness, struct wlr_surface *surface) {
+	if (wl_signal_get(&surface->events.destroy, handle_destroy)) {
+		return;
+	}
+	struct override_surface *requester = xcalloc(1, sizeof(*requester));
+	requester->brightness = brightness;
+	requester->surface = surface;
+	requester->rule_level = -1;
+	wl_list_insert(brightness->requesters.prev, &requester->link);
+	listener_add(&requester->commit, &surface->events.commit, handle_commit);
+	listener_add(&requester->destroy, &surface->events.destroy, handle_destroy);
+}
+
+void override_surfaces_create_by_rule(
+	struct brightness *brightness, const struct layer_list *list) {
+	for (size_t i = 0; i < list->count; i++) {
+		const struct layer *layer = list->stack[i];
+		if (layer && layer->content && layer->attrs->brightness.asks) {
+			override_surface_create(brightness, layer->attrs->surface);
+		}
+	}
+}

@@ -1,0 +1,43 @@
+// A surface that asks for a backlight level, by the protocol or by a rule.
+#pragma once
+
+#include "backlight/arbiter.h"
+#include "compositor/composition/scene_attributes.h"
+#include "protocols/brightness.h"
+
+struct brightness;
+struct output_backlight;
+struct layer_list;
+
+struct override_surface {
+	struct wl_list link; // struct brightness.requesters
+	struct output_backlight *light; // where it counts or last counted; may be NULL
+	char *name; // a client's text; NULL until it has been on an output
+	struct override override; // its status is the last ruling's
+	bool by_rule;
+
+	// private
+	struct brightness *brightness;
+	struct wlr_surface *surface;
+	struct brightness_request request;
+	struct brightness_rule rule;
+	double rule_level; // below 0 for none
+	// A dismissal lasts until the request has changed and the surface has been focused again.
+	bool awaits_change, awaits_focus;
+	struct wl_listener commit, destroy;
+};
+
+// Does nothing if the surface has one. It lives as long as the surface.
+void override_surface_create(struct brightness *brightness, struct wlr_surface *surface);
+// For each surface in the list that a rule gives a level.
+void override_surfaces_create_by_rule(struct brightness *brightness, const struct layer_list *list);
+
+// Works out `light`, `name` and `override` from the scene.
+void override_surface_refresh(struct override_surface *requester);
+// Sends the client the outcome.
+void override_surface_tell(const struct override_surface *requester);
+
+void override_surface_dismiss(struct override_surface *requester, bool until_focused);
+// True if that may end a dismissal.
+bool override_surface_note_focus(
+	struct override_surface *requester, const struct wlr_surface *focus);

@@ -1,0 +1,247 @@
+// The fifth stage of a frame: draws the client target.
+#include "compositor/composition/client_target.h"
+
+#include "compositor/composition/damage.h"
+#include "compositor/composition/layer_list.h"
+#include "util/alloc.h"
+#include "util/region.h"
+
+#include <drm_fourcc.h>
+#include <stdlib.h>
+#include <string.h>
+#include <wlr/render/allocator.h>
+#include <wlr/render/swapchain.h>
+#include <wlr/types/wlr_output.h>
+
+// What we know of a buffer that has been drawn into.
+struct history {
+	struct wlr_addon addon;
+	struct wl_list link;
+	struct wlr_box whole;
+	pixman_region32_t stale;
+	bool overlay;
+};
+
+static void handle_buffer_destroy(struct wlr_addon *addon) {
+	struct history *history = wl_container_of(addon, history, addon);
+	wlr_addon_finish(&history->addon);
+	wl_list_remove(&history->link);
+	pixman_region32_fini(&history->stale);
+	free(history);
+}
+
+static const struct wlr_addon_interface addon_interface = {
+	.name = "scrim_target_history",
+	.destroy = handle_buffer_destroy,
+};
+
+static struct history *history_of(struct target *target, struct wlr_buffer *buffer) {
+	struct wlr_addon *addon = wlr_addon_find(&buffer->addons, target, &addon_interface);
+	struct history *history = NULL;
+	if (addon) {
+		return wl_container_of(addon, history, addon);
+	}
+	history = xcalloc(1, sizeof(*history));
+	wlr_addon_init(&history->addon, &buffer->addons, target, &addon_interface);
+	wl_list_insert(&target->buffers, &history->link);
+	history->whole = (struct wlr_box){0, 0, buffer->width, buffer->height};
+	region_init_box(&history->stale, history->whole);
+	history->overlay =
+		target->overlay_swapchain && wlr_swapchain_has_buffer(target->overlay_swapchain, buffer);
+	return history;
+}
+
+void target_init(struct target *target, struct wlr_output *output) {
+	*target = (struct target){.output = output};
+	pixman_region32_init(&target->damage);
+	damage_tracker_init(&target->tracker);
+	wl_list_init(&target->buffers);
+}
+
+void target_release(struct target *target) {
+	struct history *history;
+	wl_list_for_each(history, &target->buffers, link) {
+		region_add_box(&history->stale, history->whole);
+	}
+	underlay_cache_finish(&target->underlay);
+	wlr_buffer_unlock(target->front);
+	wlr_buffer_drop(target->blank);
+	wlr_swapchain_destroy(target->overlay_swapchain);
+	target->front = target->blank = NULL;
+	target->overlay_swapchain = NULL;
+}
+
+void target_finish(struct target *target) {
+	target_release(target);
+	struct history *history, *next;
+	wl_list_for_each_safe(history, next, &target->buffers, link) {
+		handle_buffer_destroy(&history->addon);
+	}
+	pixman_region32_fini(&target->damage);
+	damage_tracker_finish(&target->tracker);
+	free((void *)target->layers);
+}
+
+bool target_prepare(struct target *target, const struct wlr_output_state *state) {
+	struct wlr_output *output = target->output;
+	target_release(target);
+	if (!wlr_output_configure_primary_swapchain(output, state, &output->swapchain)) {
+		return false;
+	}
+	const struct wlr_swapchain *swapchain = output->swapchain;
+	target->blank = wlr_allocator_create_buffer(
+		output->allocator, swapchain->width, swapchain->height, &swapchain->format);
+	if (!target->blank) {
+		return false;
+	}
+	pixman_region32_t all;
+	pixman_region32_init_rect(&all, 0, 0, swapchain->width, swapchain->height);
+	struct render_pass pass = {.target = target->blank, .damage = &all};
+	memcpy(pass.background, target->style.background, sizeof(pass.background));
+	bool ok = renderer_draw(target->renderer, &pass);
+	pixman_region32_fini(&all);
+	if (!ok) {
+		target_release(target);
+	}
+	return ok;
+}
+
+bool target_drop_modifiers(struct target *target) {
+	struct wlr_output *output = target->output;
+	struct wlr_swapchain *old = output->swapchain;
+	if (!old || old->format.len < 2) {
+		return false;
+	}
+	uint64_t implicit = DRM_FORMAT_MOD_INVALID;
+	struct wlr_drm_format format = {old->format.format, 1, 1, &implicit};
+	output->swapchain =
+		allocated(wlr_swapchain_create(output->allocator, old->width, old->height, &format));
+	bool ok = target_prepare(target, NULL);
+	wlr_swapchain_destroy(ok ? old : output->swapchain);
+	output->swapchain = ok ? output->swapchain : old;
+	return ok;
+}
+
+void target_collect_damage(
+	struct target *target, const struct layer_list *list, const struct frame_plan *plan) {
+	underlay_cache_assign(&target->underlay, list, plan, &target->tracker);
+	damage_collect(&target->tracker, list, plan, &target->underlay, &target->damage);
+	struct history *history;
+	wl_list_for_each(history, &target->buffers, link) {
+		region_add_damage(&history->stale, &target->damage);
+	}
+}
+
+// The primary buffer's modifiers are ones that we can draw. NULL if no overlay takes any of them.
+static struct wlr_swapchain *create_overlay_swapchain(
+	const struct target *target, const struct wlr_swapchain *primary) {
+	struct wlr_drm_format_set usable = {0};
+	for (size_t i = 0; i < primary->format.len; i++) {
+		uint64_t modifier = primary->format.modifiers[i];
+		if (!target->overlay_formats ||
+			wlr_drm_format_set_has(target->overlay_formats, DRM_FORMAT_ARGB8888, modifier)) {
+			wlr_drm_format_set_add(&usable, DRM_FORMAT_ARGB8888, modifier);
+		}
+	}
+	struct wlr_swapchain *swapchain = usable.len
+		? wlr_swapchain_create(
+			  target->output->allocator, primary->width, primary->height, usable.formats)
+		: NULL;
+	wlr_drm_format_set_finish(&usable);
+	return swapchain;
+}
+
+static struct wlr_buffer *acquire(struct target *target, bool overlay) {
+	struct wlr_swapchain *primary = target->output->swapchain;
+	if (overlay && !target->overlay_swapchain && primary) {
+		target->overlay_swapchain = create_overlay_swapchain(target, primary);
+	}
+	struct wlr_swapchain *swapchain = overlay ? target->overlay_swapchain : primary;
+	return swapchain ? wlr_swapchain_acquire(swapchain, NULL) : NULL;
+}
+
+static bool front_is(struct target *target, bool overlay) {
+	return target->front && history_of(target, target->front)->overlay == overlay;
+}
+
+struct wlr_buffer *target_sample(struct target *target, bool overlay) {
+	if (front_is(target, overlay)) {
+		return target->front;
+	}
+	struct wlr_buffer *buffer = acquire(target, overlay);
+	wlr_buffer_unlock(buffer); // the swapchain keeps it
+	return buffer;
+}
+
+static bool repaint(struct target *target, const struct layer_list *list,
+	const struct frame_plan *plan, struct wlr_buffer *buffer, const pixman_region32_t *region) {
+	if (target->capacity < list->count) {
+		target->capacity = 2 * list->count;
+		target->layers = (const struct render_layer **)xreallocarray(
+			(void *)target->layers, target->capacity, sizeof(struct render_layer *));
+	}
+	struct render_layer copies[MAX_PLANES + 1]; // one for each plane, and one for the cache
+	size_t copy_count = 0;
+	pixman_region32_t tint;
+	pixman_region32_init(&tint);
+	struct render_pass pass = {
+		.target = buffer,
+		.damage = region,
+		.layers = target->layers,
+		.transparent = history_of(target, buffer)->overlay,
+		.tint = target->style.tint ? &tint : NULL,
+	};
+	memcpy(pass.background, target->style.background, sizeof(pass.background));
+	for (size_t i = 0; i < list->count; i++) {
+		const struct render_layer *draw = &list->stack[i]->draw;
+		enum presence presence = frame_plan_for(plan, list->stack[i])->presence;
+		struct backdrop *cache = underlay_cache_picture_for(&target->underlay, list->stack[i]);
+		if (presence == PRESENCE_NONE) {
+			continue;
+		}
+		if (presence != PRESENCE_DRAWN || cache) {
+			struct render_layer *copy = &copies[copy_count++];
+			*copy = *draw;
+			copy->presence = presence;
+			copy->underlay = cache;
+			draw = copy;
+		}
+		target->layers[pass.count++] = draw;
+		if (pass.tint && draw->presence == PRESENCE_DRAWN) {
+			region_add_box(&tint, draw->box);
+		} else if (pass.tint && draw->presence == PRESENCE_HOLE) {
+			region_remove_box(&tint, draw->box);
+		}
+	}
+	bool ok = renderer_draw(target->renderer, &pass);
+	pixman_region32_fini(&tint);
+	return ok;
+}
+
+struct wlr_buffer *target_draw(struct target *target, const struct layer_list *list,
+	const struct frame_plan *plan, bool overlay, struct wlr_box crop, int64_t *pixels) {
+	pixman_box32_t rect = box_to_rect(&crop);
+	if (front_is(target, overlay) &&
+		pixman_region32_contains_rectangle(&history_of(target, target->front)->stale, &rect) ==
+			PIXMAN_REGION_OUT) {
+		return target->front;
+	}
+	// If the display still shows the old buffer, it holds a lock of its own.
+	wlr_buffer_unlock(target->front);
+	target->front = acquire(target, overlay);
+	if (!target->front) {
+		return NULL;
+	}
+	struct history *history = history_of(target, target->front);
+	pixman_region32_t region;
+	pixman_region32_init(&region);
+	region_clip(&region, &history->stale, crop);
+	bool ok =
+		!pixman_region32_not_empty(&region) || repaint(target, list, plan, target->front, &region);
+	if (ok) {
+		*pixels += region_area(&region);
+		region_remove_box(&history->stale, crop);
+	}
+	pixman_region32_fini(&region);
+	return ok ? target->front : NULL;
+}

@@ -1,0 +1,54 @@
+// A plan, laid out as the planes that it asks of the display.
+#pragma once
+
+#include "compositor/composition/frame_plan.h"
+
+#include <pixman.h>
+#include <stdint.h>
+
+struct layer_list;
+struct wlr_buffer;
+
+// All that the display's verdict on a plane can depend on.
+struct plane_layout {
+	uint64_t id; // a layer's, or one of these
+	uint32_t format;
+	uint64_t modifier;
+	int width, height;
+	struct wlr_fbox source;
+	struct wlr_box box;
+};
+#define PLANE_ID_BLANK 0
+#define PLANE_ID_TARGET UINT64_MAX
+
+struct plane {
+	struct plane_layout layout;
+	const struct layer *layer; // NULL for the blank buffer and the client target
+	struct wlr_buffer *buffer; // not locked
+	const pixman_region32_t *damage; // since the last frame, in the buffer's pixels
+	bool accepted;
+	bool blamed; // it was refused, and not for another's fault
+};
+
+struct plane_config {
+	struct plane planes[MAX_PLANES]; // bottom to top; the first is the primary
+	int count;
+	int target; // its index, or -1
+};
+
+// Whether the layer could be the output's primary buffer.
+bool plane_config_fits_primary(const struct layer *layer, struct display *display);
+
+// Lays out the plan. The blank plane and the target are left without buffers.
+void plane_config_build(struct plane_config *config, const struct layer_list *list,
+	const struct frame_plan *plan, struct display *display);
+
+void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer);
+
+// Whether the config is one buffer of ours, which every display takes.
+bool plane_config_is_flat(const struct plane_config *config);
+
+// What a plane shows and where, for a bug report. The caller frees it.
+char *plane_describe(const struct plane *plane);
+
+bool plane_layout_equal(const struct plane_layout *a, const struct plane_layout *b);

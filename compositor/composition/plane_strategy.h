@@ -1,0 +1,40 @@
+// The second stage of a frame: works out which layers could have a plane and what each would save,
+// and runs the planner on that.
+#pragma once
+
+#include "compositor/composition/frame_plan.h"
+
+struct layer_list;
+struct validator;
+
+struct plan_input {
+	const struct layer_list *list;
+	struct display *display;
+	const struct validator *validator;
+	enum reason inhibit; // if set, no layer gets a plane
+};
+
+struct plane_strategy {
+	struct frame_plan plan; // the last
+
+	// private
+	struct plan_layer *layers;
+	size_t capacity;
+	int64_t decayed_at;
+};
+
+void strategy_init(struct plane_strategy *strategy);
+void strategy_finish(struct plane_strategy *strategy);
+
+// Updates each layer's traffic. Call once a frame.
+void strategy_weigh(struct plane_strategy *strategy, const struct layer_list *list, int64_t now);
+// Adds to one layer's traffic. The next strategy_weigh() makes up for the time that has passed.
+void strategy_weigh_layer(struct plane_strategy *strategy, const struct layer *layer);
+
+// Each result lasts until the next call of either.
+const struct frame_plan *strategy_make_plan(
+	struct plane_strategy *strategy, const struct plan_input *input);
+const struct frame_plan *strategy_reuse_plan(struct plane_strategy *strategy);
+
+// Whether the display can show the layer's buffer, as far as is known.
+bool strategy_takes_buffer(const struct plan_input *input, const struct layer *layer);

@@ -1,0 +1,69 @@
+// Draws an output's layers into memory, with no planes.
+#include "compositor/composition/screenshot.h"
+
+#include "compositor/composition/composer.h"
+#include "compositor/composition/layer_describe.h"
+#include "renderer/readback.h"
+#include "util/alloc.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <wlr/render/allocator.h>
+#include <wlr/render/swapchain.h>
+#include <wlr/types/wlr_output.h>
+
+// The copies share their regions with the layers.
+static size_t copy_layers(
+	const struct layer_list *list, struct render_layer *copies, struct image *cursor_image) {
+	size_t count = 0;
+	for (size_t i = 0; i < list->count; i++) {
+		if (list->stack[i] && list->stack[i] != list->cursor) {
+			copies[count] = list->stack[i]->draw;
+			copies[count].backdrop = copies[count].blur_radius ? backdrop_create() : NULL;
+			count++;
+		}
+	}
+	struct wlr_output_cursor *cursor;
+	wl_list_for_each(cursor, &list->output->cursors, link) {
+		if (describe_cursor(cursor, cursor_image, &copies[count])) {
+			pixman_region32_init(&copies[count].opaque);
+			return count + 1;
+		}
+	}
+	return count;
+}
+
+static bool draw_everything(struct composer *composer, struct wlr_buffer *buffer) {
+	struct render_layer *copies = xcalloc(composer->list.count + 1, sizeof(*copies));
+	struct image cursor_image;
+	size_t count = copy_layers(&composer->list, copies, &cursor_image);
+	const struct render_layer **layers =
+		(const struct render_layer **)xcalloc(count, sizeof(struct render_layer *));
+	for (size_t i = 0; i < count; i++) {
+		layers[i] = &copies[i];
+	}
+	pixman_region32_t all;
+	pixman_region32_init_rect(&all, 0, 0, buffer->width, buffer->height);
+	struct render_pass pass = {.target = buffer, .damage = &all, .layers = layers, .count = count};
+	memcpy(pass.background, composer->target.style.background, sizeof(pass.background));
+	bool ok = renderer_draw(composer->target.renderer, &pass);
+	pixman_region32_fini(&all);
+	for (size_t i = 0; i < count; i++) {
+		backdrop_destroy(copies[i].backdrop);
+	}
+	free((void *)layers);
+	free(copies);
+	return ok;
+}
+
+bool snapshot_take(struct composer *composer, struct picture *picture) {
+	struct wlr_output *output = composer->list.output;
+	struct wlr_buffer *buffer = output->swapchain
+		? wlr_allocator_create_buffer(
+			  output->allocator, output->width, output->height, &output->swapchain->format)
+		: NULL;
+	bool ok =
+		buffer && draw_everything(composer, buffer) && readback(output->renderer, buffer, picture);
+	wlr_buffer_drop(buffer);
+	return ok;
+}
