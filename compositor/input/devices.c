@@ -55,9 +55,10 @@ static void configure_libinput(struct libinput_device *device, const struct conf
 	}
 }
 
-static struct output *find_output(struct outputs *outputs, struct wlr_input_device *wlr) {
+static struct output *find_output(const struct seat *seat, struct wlr_input_device *wlr) {
+	struct outputs *outputs = seat->shell->outputs;
 	if (wlr->type == WLR_INPUT_DEVICE_TOUCH) {
-		return touch_find_output(outputs, wlr_touch_from_input_device(wlr));
+		return touch_find_output(outputs, seat->config, wlr_touch_from_input_device(wlr));
 	}
 	const char *name = wlr_pointer_from_input_device(wlr)->output_name;
 	return name ? outputs_find(outputs, name) : NULL;
@@ -72,7 +73,7 @@ static void configure(struct device *device) {
 	if (wlr->type == WLR_INPUT_DEVICE_POINTER && wlr_input_device_is_libinput(wlr)) {
 		configure_libinput(wlr_libinput_get_device_handle(wlr), seat->config);
 	}
-	struct output *output = find_output(seat->shell->outputs, wlr);
+	struct output *output = find_output(seat, wlr);
 	wlr_cursor_map_input_to_output(seat->pointer->cursor, wlr,
 		output && !wlr_box_empty(&output->box) ? output->wlr_output : NULL);
 }

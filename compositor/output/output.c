@@ -103,7 +103,14 @@ static void insist(struct output *output, struct output_config settings) {
 	if (!output->stranded) {
 		wlr_log(WLR_ERROR, "%s", error.text);
 	}
-	if (modeset_is_lit(output) || fall_back(output, settings)) {
+	if (modeset_is_lit(output)) {
+		return;
+	}
+	bool was_stranded = output->stranded;
+	if (fall_back(output, settings)) {
+		if (was_stranded) {
+			output_configure(output, &settings, &error); // the link may have come up only just now
+		}
 		return;
 	}
 	modeset_commit(output, &settings, false); // it may still show the console

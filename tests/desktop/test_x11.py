@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 from harness.pictures import crop, matches
-from harness.x11 import X11, until
-from Xlib import X, Xatom, display
+from harness.x11 import X11, connect, until
+from Xlib import X, Xatom
 
 RED, GREEN = "#ff0000", "#00ff00"
 
@@ -56,7 +56,7 @@ def test_xterm_starts_xwayland_and_gets_a_frame_and_keys(scrim):
 
 
 def test_a_menu_on_an_output_away_from_the_origin_is_at_its_anchor_and_clickable(scrim):
-    server = display.Display(scrim.environment["DISPLAY"])
+    server = connect(scrim.environment["DISPLAY"])
     root = server.screen().root
 
     def create(x, y, width, height, **options):

@@ -5,7 +5,7 @@ import time
 
 from harness.control import PATIENCE
 from harness.pictures import matches
-from Xlib import X, Xatom, Xutil, display
+from Xlib import X, Xatom, Xutil, display, protocol
 
 
 def until(condition):
@@ -17,12 +17,18 @@ def until(condition):
     return value
 
 
+def connect(name):
+    # Xlib would keep the last server's numbers for extensions' events.
+    protocol.display.Display.event_classes = protocol.event.event_class.copy()
+    return display.Display(name)
+
+
 class X11:
     until = staticmethod(until)
 
     def __init__(self, scrim):
         self.scrim, self.windows = scrim, []
-        self.server = display.Display(scrim.environment["DISPLAY"])
+        self.server = connect(scrim.environment["DISPLAY"])
         self.root, self.atom = self.server.screen().root, self.server.intern_atom
 
     def show(

@@ -110,7 +110,7 @@ def an_x11_session_that_began_later_keeps_its_variables(guest):
     now = manager_environment()
     assert later.items() <= now.items() and "WAYLAND_DISPLAY" not in now
     as_user("systemctl", "--user", "stop", TARGET)
-    as_user("systemctl", "--user", "unset-environment", *later, *now.keys() - before.keys())
+    as_user("systemctl", "--user", "unset-environment", *later.keys() | now.keys() - before.keys())
 
 
 @case("uwsm")

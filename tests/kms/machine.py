@@ -13,9 +13,9 @@ import subprocess
 from pathlib import Path
 
 from harness.paths import TOP
+from harness.x11 import connect
 from kms.kinds import KINDS
 from PIL import Image, ImageGrab
-from Xlib.display import Display
 
 HERE = Path(__file__).parent
 GUESTS = Path(os.environ.get("SCRIM_CACHE", Path.home() / ".cache/scrim")) / "guests"
@@ -132,7 +132,7 @@ class Machine:
         """Leaves it where the guest can read it."""
         path = self.folder / "photograph.ppm"
         if self.x_display:
-            with contextlib.closing(Display(self.x_display)) as x11:
+            with contextlib.closing(connect(self.x_display)) as x11:
                 for window in x11.screen().root.query_tree().children:
                     window.configure(x=0, y=0)
                 x11.sync()
