@@ -3,7 +3,7 @@
 
 #include "backlight/discovery.h"
 #include "backlight/logind.h"
-#include "compositor/brightness/output_backlight.h"
+#include "compositor/brightness/output_brightness.h"
 #include "compositor/brightness/override_surface.h"
 #include "compositor/output/outputs.h"
 #include "util/alloc.h"
@@ -18,7 +18,7 @@
 // Levels are linear light, and pixels are blended as they are encoded.
 #define DISPLAY_GAMMA 2.2
 
-static void dim_in_software(struct output_backlight *light) {
+static void dim_in_software(struct output_brightness *light) {
 	const struct backlight *backlight = light->backlight;
 	struct frame_scheduler *scheduler = &light->output->scheduler;
 	double level = (double)backlight->current / backlight->input.max;
@@ -30,7 +30,7 @@ static void dim_in_software(struct output_backlight *light) {
 	}
 }
 
-static void rule(struct output_backlight *light, struct override *overrides) {
+static void rule(struct output_brightness *light, struct override *overrides) {
 	struct brightness *brightness = light->brightness;
 	struct backlight *backlight = light->backlight;
 	size_t count = 0;
@@ -55,7 +55,7 @@ static void rule(struct output_backlight *light, struct override *overrides) {
 			holder = requester->override.status == OVERRIDE_ACTIVE ? requester->name : holder;
 		}
 	}
-	if (output_backlight_note(light, holder)) {
+	if (output_brightness_note(light, holder)) {
 		wl_signal_emit_mutable(&brightness->events.change, light);
 	}
 }
@@ -68,7 +68,7 @@ void brightness_update(struct brightness *brightness) {
 	}
 	struct override *overrides =
 		xcalloc(wl_list_length(&brightness->requesters), sizeof(*overrides));
-	struct output_backlight *light;
+	struct output_brightness *light;
 	wl_list_for_each(light, &brightness->lights, link) {
 		rule(light, overrides);
 	}
@@ -92,7 +92,7 @@ void brightness_update_soon(struct brightness *brightness) {
 	}
 }
 
-static void dismiss(struct output_backlight *light, bool until_focused) {
+static void dismiss(struct output_brightness *light, bool until_focused) {
 	struct override_surface *requester;
 	wl_list_for_each(requester, &light->brightness->requesters, link) {
 		if (requester->light == light && requester->override.asks && requester->override.visible) {
@@ -101,7 +101,7 @@ static void dismiss(struct output_backlight *light, bool until_focused) {
 	}
 }
 
-void brightness_reclaim(struct output_backlight *light) {
+void brightness_reclaim(struct output_brightness *light) {
 	dismiss(light, true);
 }
 
@@ -115,7 +115,7 @@ void brightness_note_focus(struct brightness *brightness, struct wlr_surface *su
 }
 
 bool brightness_is_settled(const struct brightness *brightness) {
-	const struct output_backlight *light;
+	const struct output_brightness *light;
 	wl_list_for_each(light, &brightness->lights, link) {
 		if (!backlight_is_settled(light->backlight)) {
 			return false;
@@ -125,21 +125,21 @@ bool brightness_is_settled(const struct brightness *brightness) {
 }
 
 static void handle_backlight_change(struct wl_listener *listener, void *data) {
-	struct output_backlight *light = wl_container_of(listener, light, change);
+	struct output_brightness *light = wl_container_of(listener, light, change);
 	brightness_update(light->brightness);
 }
 
 // The panel has moved already, and whoever moved it would only undo an override again.
 static void handle_outside_change(struct wl_listener *listener, void *data) {
-	struct output_backlight *light = wl_container_of(listener, light, outside_change);
+	struct output_brightness *light = wl_container_of(listener, light, outside_change);
 	light->outside = true;
 	dismiss(light, false);
 }
 
 static void reroute(struct brightness *brightness) {
-	struct output_backlight *light;
+	struct output_brightness *light;
 	wl_list_for_each(light, &brightness->lights, link) {
-		if (output_backlight_reroute(light)) {
+		if (output_brightness_reroute(light)) {
 			listener_add(&light->change, &light->backlight->events.change, handle_backlight_change);
 			listener_add(
 				&light->outside_change, &light->backlight->events.outside, handle_outside_change);
@@ -150,7 +150,7 @@ static void reroute(struct brightness *brightness) {
 
 // udev reports a change to the device with this name, or with NULL of any.
 static void notify(struct brightness *brightness, const char *name) {
-	struct output_backlight *light;
+	struct output_brightness *light;
 	wl_list_for_each(light, &brightness->lights, link) {
 		const struct route *route = &light->backlight->route;
 		if (route->kind == ROUTE_FOLDER &&
@@ -203,24 +203,24 @@ static void handle_new_object(struct wl_listener *listener, void *data) {
 
 static void handle_output_add(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, output_add);
-	struct output_backlight *light = xcalloc(1, sizeof(*light));
+	struct output_brightness *light = xcalloc(1, sizeof(*light));
 	light->brightness = brightness;
 	light->output = data;
 	wl_list_insert(brightness->lights.prev, &light->link);
 	reroute(brightness);
 }
 
-static void remove_light(struct output_backlight *light, bool wait) {
+static void remove_light(struct output_brightness *light, bool wait) {
 	struct override_surface *requester;
 	wl_list_for_each(requester, &light->brightness->requesters, link) {
 		requester->light = requester->light == light ? NULL : requester->light;
 	}
-	output_backlight_destroy(light, wait);
+	output_brightness_destroy(light, wait);
 }
 
 static void handle_output_remove(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, output_remove);
-	struct output_backlight *light, *next;
+	struct output_brightness *light, *next;
 	wl_list_for_each_safe(light, next, &brightness->lights, link) {
 		if (light->output == data) {
 			remove_light(light, false);
@@ -272,7 +272,7 @@ void brightness_close(struct brightness *brightness) {
 	listener_remove(&brightness->composed);
 	listener_remove(&brightness->devices);
 	listener_remove(&brightness->level);
-	struct output_backlight *light, *next;
+	struct output_brightness *light, *next;
 	wl_list_for_each_safe(light, next, &brightness->lights, link) {
 		remove_light(light, true);
 	}

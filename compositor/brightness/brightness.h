@@ -5,19 +5,19 @@
 #include "protocols/brightness.h"
 
 struct config;
-struct output_backlight;
+struct output_brightness;
 struct launcher;
 struct outputs;
 
 struct brightness {
-	struct wl_list lights; // struct output_backlight.link; one for each output
+	struct wl_list lights; // struct output_brightness.link; one for each output
 	struct wl_list requesters; // struct override_surface.link
 	struct outputs *outputs;
 	struct launcher *launcher;
 	const struct config *config;
 
 	struct {
-		struct wl_signal change; // struct output_backlight; something that `brightness get` shows
+		struct wl_signal change; // struct output_brightness; something that `brightness get` shows
 		struct wl_signal update; // a device may have settled
 	} events;
 
@@ -45,7 +45,7 @@ void brightness_update(struct brightness *brightness);
 void brightness_update_soon(struct brightness *brightness);
 
 // Dismisses the overrides that are in view on that output.
-void brightness_reclaim(struct output_backlight *light);
+void brightness_reclaim(struct output_brightness *light);
 void brightness_note_focus(struct brightness *brightness, struct wlr_surface *surface);
 
 bool brightness_is_settled(const struct brightness *brightness);

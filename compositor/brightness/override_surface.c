@@ -3,7 +3,7 @@
 
 #include "backlight/level.h"
 #include "compositor/brightness/brightness.h"
-#include "compositor/brightness/output_backlight.h"
+#include "compositor/brightness/output_brightness.h"
 #include "compositor/composition/scene_attributes.h"
 #include "compositor/composition/surface_content.h"
 #include "compositor/output/output.h"
@@ -35,7 +35,7 @@ static const struct layer *layer_in_view(const struct layer *home) {
 }
 
 static void follow_layer(struct override_surface *requester, const struct layer *home) {
-	struct output_backlight *light;
+	struct output_brightness *light;
 	wl_list_for_each(light, &requester->brightness->lights, link) {
 		requester->light =
 			light->output->wlr_output == home->list->output ? light : requester->light;

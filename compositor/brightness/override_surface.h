@@ -6,12 +6,12 @@
 #include "protocols/brightness.h"
 
 struct brightness;
-struct output_backlight;
+struct output_brightness;
 struct layer_list;
 
 struct override_surface {
 	struct wl_list link; // struct brightness.requesters
-	struct output_backlight *light; // where it counts or last counted; may be NULL
+	struct output_brightness *light; // where it counts or last counted; may be NULL
 	char *name; // a client's text; NULL until it has been on an output
 	struct override override; // its status is the last ruling's
 	bool by_rule;

@@ -88,8 +88,8 @@ static void note_refusals(struct composer *composer, const struct plane_config *
 	for (int i = 0; !display->revoked && i < config->count; i++) {
 		if (config->planes[i].blamed) {
 			char *what = plane_describe(&config->planes[i]);
-			journal_add(
-				&composer->journals->refusals, display->output->name, what, display->refusals[i]);
+			failure_log_add(&composer->failure_logs->refusals, display->output->name, what,
+				display->refusals[i]);
 			free(what);
 		}
 	}
@@ -104,7 +104,8 @@ static void note_failure(struct composer *composer, const struct frame *frame) {
 	char *top = plane_describe(&frame->config.planes[frame->config.count - 1]);
 	char *what = xformat("a frame%s with %d lit; on top: %s",
 		frame->with_gamma ? " and its gamma table" : "", frame->config.count, top);
-	journal_add(&composer->journals->failures, display->output->name, what, display->failure);
+	failure_log_add(
+		&composer->failure_logs->failures, display->output->name, what, display->failure);
 	free(what);
 	free(top);
 }

@@ -24,7 +24,7 @@ struct gamma {
 struct composer {
 	struct gamma gamma;
 	struct display *display; // NULL while the output is off
-	struct journals *journals; // the owner sets it
+	struct failure_logs *failure_logs; // the owner sets it
 	struct layer_list list;
 	struct single_surface single;
 	struct plane_strategy strategy;

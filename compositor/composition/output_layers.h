@@ -15,11 +15,11 @@ struct output_layers {
 	int lit; // how many show something now; 0 if we do not know what is shown
 };
 
-// Sets each plane's `accepted`. False if the display refuses the config outright.
+// Sets each plane's `accepted`. False if the display refuses the plane config outright.
 bool output_layers_test(
 	struct output_layers *planes, struct display *display, struct plane_config *config);
 
-// Adds the config to `state` and commits it.
+// Adds the plane config to `state` and commits it.
 bool output_layers_commit(struct output_layers *planes, struct display *display,
 	const struct plane_config *config, struct wlr_output_state *state);
 

@@ -45,7 +45,7 @@ void plane_config_build(struct plane_config *config, const struct layer_list *li
 
 void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer);
 
-// Whether the config is one buffer of ours, which every display takes.
+// Whether the plane config is one buffer of ours, which every display takes.
 bool plane_config_is_flat(const struct plane_config *config);
 
 // What a plane shows and where, for a bug report. The caller frees it.

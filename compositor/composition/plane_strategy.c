@@ -95,8 +95,8 @@ static bool is_backing_for_video(const struct layer_list *list, size_t index) {
 		wlr_box_equal(&next->draw.box, &layer->draw.box);
 }
 
-// Copies the planner's result into the plan. An `inhibit` reason passes, so a layer's own says
-// more.
+// Copies the planner's result into the plan. An `inhibit` reason is temporary, so a layer's own
+// reason is reported first.
 static void record_plan(struct plane_strategy *strategy, const struct plan_input *input) {
 	struct wlr_box holes[MAX_PLANES];
 	size_t hole_count = 0;

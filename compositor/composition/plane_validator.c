@@ -99,7 +99,8 @@ bool validator_record(struct validator *validator, struct plane_config *config, 
 		struct plane *plane = &config->planes[i];
 		validator->accepted[i] = plane->layout;
 		all &= plane->accepted;
-		// When the whole config is refused, a client's buffer on the primary plane is the suspect.
+		// When the whole plane config is refused, a client's buffer on the primary plane is the
+		// suspect.
 		bool suspect = config->planes[0].accepted || !config->planes[0].layer
 			? !is_under_refused(config, i)
 			: i == 0;

@@ -35,7 +35,7 @@ void validator_age(struct validator *validator, const struct layer_list *list,
 bool validator_refuses(const struct validator *validator, const struct layer *layer);
 bool validator_has_accepted(const struct validator *validator, const struct plane_config *config);
 
-// Takes note of a tested config, and sets `blamed`. True if every plane was accepted.
+// Takes note of a tested plane config, and sets `blamed`. True if every plane was accepted.
 bool validator_record(struct validator *validator, struct plane_config *config, int64_t now);
 
 // A real commit failed. When that repeats, `suspended_until` moves further and further ahead.

@@ -1,8 +1,8 @@
 // The first stage of a frame: the scene, flattened into one output's layer list.
 #include "compositor/composition/scene_walk.h"
 
-#include "compositor/composition/layer_describe.h"
 #include "compositor/composition/layer_list.h"
+#include "compositor/composition/node_to_layer.h"
 #include "compositor/composition/occlusion.h"
 #include "compositor/composition/scene_attributes.h"
 #include "compositor/composition/surface_content.h"
@@ -286,18 +286,18 @@ bool scene_walk_layer(struct layer *layer, int x, int y) {
 		!wl_list_empty(&surface->current.subsurfaces_above)) {
 		return false;
 	}
-	double node_x = -x, node_y = -y, attrs_x = -x, attrs_y = -y;
-	bool in_attrs = false;
+	double node_x = -x, node_y = -y, tree_x = -x, tree_y = -y;
+	bool in_tree = false;
 	for (struct wlr_scene_node *each = layer->node; each;
 		each = each->parent ? &each->parent->node : NULL) {
-		in_attrs |= each->data == layer->attrs;
+		in_tree |= each->data == layer->attrs;
 		node_x += each->x;
 		node_y += each->y;
-		attrs_x += in_attrs ? each->x : 0;
-		attrs_y += in_attrs ? each->y : 0;
+		tree_x += in_tree ? each->x : 0;
+		tree_y += in_tree ? each->y : 0;
 	}
 	struct tree_context context =
-		tree_context_for(layer->attrs, projection_of(list->output), attrs_x, attrs_y);
+		tree_context_for(layer->attrs, projection_of(list->output), tree_x, tree_y);
 	struct wlr_fbox logical = {node_x, node_y, node->dst_width, node->dst_height};
 	if (context.stamp != layer->described_stamp ||
 		!wlr_fbox_equal(&logical, &layer->described_at)) {

@@ -2,7 +2,7 @@
 #include "compositor/composition/screenshot.h"
 
 #include "compositor/composition/composer.h"
-#include "compositor/composition/layer_describe.h"
+#include "compositor/composition/node_to_layer.h"
 #include "renderer/readback.h"
 #include "util/alloc.h"
 

@@ -1,6 +1,6 @@
 // The commands about backlights.
 #include "compositor/brightness/brightness.h"
-#include "compositor/brightness/output_backlight.h"
+#include "compositor/brightness/output_brightness.h"
 #include "compositor/control/command.h"
 #include "compositor/control/json_report.h"
 
@@ -17,8 +17,8 @@ static bool parse_limit(const char *text, struct value *value, struct error *err
 }
 
 static bool for_each_light(
-	struct call *call, void (*act)(struct call *, struct output_backlight *)) {
-	struct output_backlight *light;
+	struct call *call, void (*act)(struct call *, struct output_brightness *)) {
+	struct output_brightness *light;
 	wl_list_for_each(light, &call->desktop->brightness->lights, link) {
 		if (call_selects_output(call, light->output)) {
 			act(call, light);
@@ -30,14 +30,14 @@ static bool for_each_light(
 	return true;
 }
 
-static void get(struct call *call, struct output_backlight *light) {
+static void get(struct call *call, struct output_brightness *light) {
 	yyjson_mut_val *item =
 		yyjson_mut_arr_add_obj(call->doc, yyjson_mut_obj_get(call->result, "outputs"));
 	report_light(call->doc, item, light);
 	report_light_details(call->doc, item, light);
 }
 
-static void set(struct call *call, struct output_backlight *light) {
+static void set(struct call *call, struct output_brightness *light) {
 	const struct value *value = &call->values[0];
 	if (value->number) {
 		backlight_step_base(light->backlight, value->number * value->level);
@@ -46,11 +46,11 @@ static void set(struct call *call, struct output_backlight *light) {
 	}
 }
 
-static void limit(struct call *call, struct output_backlight *light) {
+static void limit(struct call *call, struct output_brightness *light) {
 	light->backlight->input.limit = call->values[0].level;
 }
 
-static void reclaim(struct call *call, struct output_backlight *light) {
+static void reclaim(struct call *call, struct output_brightness *light) {
 	brightness_reclaim(light);
 }
 

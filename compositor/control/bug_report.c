@@ -187,10 +187,11 @@ static void add_output(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct
 	yyjson_mut_obj_add_uint(doc, object, "failed_commits", composer->stats.failed_commits);
 }
 
-static void add_journal(struct call *call, const char *key, const struct journal *journal) {
+static void add_failure_log(
+	struct call *call, const char *key, const struct failure_log *failure_log) {
 	yyjson_mut_val *list = yyjson_mut_obj_add_arr(call->doc, call->result, key);
-	for (size_t i = 0; i < journal->length; i++) {
-		const struct journal_entry *entry = &journal->entries[i];
+	for (size_t i = 0; i < failure_log->length; i++) {
+		const struct failure_log_entry *entry = &failure_log->entries[i];
 		yyjson_mut_val *item = yyjson_mut_arr_add_obj(call->doc, list);
 		yyjson_mut_obj_add_int(call->doc, item, "time", entry->time);
 		yyjson_mut_obj_add_uint(call->doc, item, "count", entry->count);
@@ -212,7 +213,7 @@ bool diagnosis_run(struct call *call) {
 	wl_list_for_each(output, &outputs->list, link) {
 		add_output(call->doc, yyjson_mut_arr_add_obj(call->doc, list), output);
 	}
-	add_journal(call, "refusals", &outputs->journals.refusals);
-	add_journal(call, "failures", &outputs->journals.failures);
+	add_failure_log(call, "refusals", &outputs->failure_logs.refusals);
+	add_failure_log(call, "failures", &outputs->failure_logs.failures);
 	return true;
 }

@@ -2,7 +2,7 @@
 #include "compositor/control/json_report.h"
 
 #include "compositor/brightness/brightness.h"
-#include "compositor/brightness/output_backlight.h"
+#include "compositor/brightness/output_brightness.h"
 #include "compositor/brightness/override_surface.h"
 #include "compositor/display/display_controller.h"
 #include "compositor/output/output.h"
@@ -121,7 +121,7 @@ void report_output(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 }
 
 void report_light(
-	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_backlight *light) {
+	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_brightness *light) {
 	const struct backlight *backlight = light->backlight;
 	double max = backlight->input.max;
 	report_text(doc, object, "name", light->output->wlr_output->name);
@@ -137,7 +137,7 @@ void report_light(
 }
 
 void report_light_details(
-	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_backlight *light) {
+	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_brightness *light) {
 	yyjson_mut_val *requests = yyjson_mut_obj_add_arr(doc, object, "requests");
 	const struct override_surface *requester;
 	wl_list_for_each(requester, &light->brightness->requesters, link) {
@@ -154,7 +154,7 @@ void report_light_details(
 	}
 	yyjson_mut_val *changes = yyjson_mut_obj_add_arr(doc, object, "changes");
 	for (size_t i = light->history_length; i-- > 0;) {
-		const struct output_backlight_change *change = &light->history[i];
+		const struct output_brightness_change *change = &light->history[i];
 		yyjson_mut_val *item = yyjson_mut_arr_add_obj(doc, changes);
 		yyjson_mut_obj_add_int(doc, item, "time", change->time);
 		add_rounded(doc, item, "level", change->level);

@@ -3,7 +3,7 @@
 
 #include <yyjson.h>
 
-struct output_backlight;
+struct output_brightness;
 struct output;
 struct shell_output;
 struct window;
@@ -13,10 +13,10 @@ void report_stats(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct outp
 void report_output(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output *output,
 	const struct shell_output *screen);
 void report_light(
-	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_backlight *light);
+	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_brightness *light);
 // Its requests and its last changes.
 void report_light_details(
-	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_backlight *light);
+	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_brightness *light);
 void report_window(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct window *window);
 
 // Copies `text`, or adds null for NULL. `key` must be a constant.

@@ -5,7 +5,7 @@
 #include "compositor/input/keyboard.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/outputs.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "compositor/shell/window_actions.h"

@@ -6,7 +6,7 @@
 #include "compositor/input/menu_grab.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/shell.h"
 #include "util/alloc.h"
 #include "util/listener.h"

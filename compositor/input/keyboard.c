@@ -7,7 +7,7 @@
 #include "compositor/input/keymap.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/text_input.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/shell.h"
 #include "config/config.h"
 #include "util/alloc.h"

@@ -11,7 +11,7 @@
 #include "compositor/input/seat.h"
 #include "compositor/input/selection.h"
 #include "compositor/output/outputs.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/shell_output.h"
 #include "util/alloc.h"
 #include "util/clock.h"

@@ -8,7 +8,7 @@
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/selection.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"

@@ -33,7 +33,8 @@ static bool is_near(double a, double b) {
 	return b > 0 && fabs(a - b) <= SIZE_TOLERANCE * b;
 }
 
-struct output *touch_find_output(struct outputs *outputs, const struct config *config, struct wlr_touch *touch) {
+struct output *touch_find_output(
+	struct outputs *outputs, const struct config *config, struct wlr_touch *touch) {
 	struct output *output, *same_size = NULL, *external = NULL, *built_in = NULL;
 	int same_sizes = 0;
 	wl_list_for_each(output, &outputs->list, link) {

@@ -2,7 +2,7 @@
 #include "compositor/input/xdg_activation.h"
 
 #include "compositor/input/seat.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"
 #include "util/listener.h"

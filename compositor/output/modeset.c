@@ -72,7 +72,7 @@ static void note_failure(struct output *output, const struct wlr_output_state *s
 	char *what = on
 		? xformat("a modeset to %dx%d@%g", mode.width, mode.height, mode.refresh / 1000.0)
 		: xstrdup("turning it off");
-	journal_add(&output->outputs->journals.failures, wlr_output->name, what,
+	failure_log_add(&output->outputs->failure_logs.failures, wlr_output->name, what,
 		display_last_error(wlr_output));
 	free(what);
 }

@@ -294,7 +294,7 @@ void output_create(struct outputs *outputs, struct wlr_output *wlr_output) {
 	wlr_output->data = output;
 	display_take_over(wlr_output);
 	scheduler_init(&output->scheduler, wlr_output, &outputs->timing);
-	output->scheduler.composer.journals = &outputs->journals;
+	output->scheduler.composer.failure_logs = &outputs->failure_logs;
 	listener_add(&output->destroy, &wlr_output->events.destroy, handle_destroy);
 	listener_add(&output->request_state, &wlr_output->events.request_state, handle_request_state);
 	listener_add(&output->composed, &output->scheduler.events.composed, handle_composed);

@@ -20,7 +20,7 @@ struct outputs {
 	const struct config *config;
 	struct timing_state timing;
 	struct target_style style;
-	struct journals journals;
+	struct failure_logs failure_logs;
 	bool lid_closed;
 	uint64_t lock_mark; // from outputs_mark(), while the session is locked; else 0
 

@@ -4,7 +4,7 @@
 #include "compositor/shell/window_actions.h"
 
 #include "compositor/output/outputs.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "protocols/workspace.h"

@@ -2,7 +2,7 @@
 #include "compositor/shell/layer_surface.h"
 
 #include "compositor/shell/layer_arrange.h"
-#include "compositor/shell/output_arrange.h"
+#include "compositor/shell/output_tracking.h"
 
 #include "compositor/composition/surface_content.h"
 #include "compositor/output/output.h"

@@ -1,12 +1,12 @@
 // The desktop: what is stacked where, on which screen and workspace, and who has the keyboard.
 #include "compositor/shell/shell.h"
 
-#include "compositor/shell/output_arrange.h"
+#include "compositor/shell/output_tracking.h"
 #include "compositor/shell/scene_sync.h"
 
 #include "compositor/output/outputs.h"
 #include "compositor/shell/error_banner.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/layer_surface.h"
 #include "compositor/shell/session_lock.h"
 #include "compositor/shell/shell_output.h"
@@ -62,7 +62,7 @@ static void handle_new_decoration(struct wl_listener *listener, void *data) {
 
 static void handle_outputs_change(struct wl_listener *listener, void *data) {
 	struct shell *shell = wl_container_of(listener, shell, outputs_change);
-	shell_outputs_follow_outputs(shell);
+	shell_follow_outputs(shell);
 	banner_update(shell);
 }
 

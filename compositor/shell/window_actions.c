@@ -5,7 +5,7 @@
 #include "compositor/shell/stacking.h"
 
 #include "compositor/shell/decoration.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/placement.h"
 #include "config/config.h"
 #include "util/alloc.h"
@@ -71,7 +71,7 @@ void window_set_parent(struct window *window, struct window *parent) {
 	window->parent = usable ? parent : NULL;
 	if (usable) {
 		stacking_raise(window);
-		scene_sync_stack(window->shell, NULL);
+		scene_sync_stack(window->shell, window->shell->cycling ? window->shell->focused : NULL);
 		window_send(window, parent->screen, parent->workspace);
 	} else if (window->mapped) {
 		shell_sync(window->shell);

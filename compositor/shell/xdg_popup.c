@@ -4,7 +4,7 @@
 #include "compositor/shell/keyboard_focus.h"
 
 #include "compositor/output/outputs.h"
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/scene_descriptor.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"

@@ -27,7 +27,7 @@ static void the_topmost_visible_override_wins(void **state) {
 	}
 }
 
-static void the_floor_and_the_limit_bound_a_override(void **state) {
+static void the_floor_and_the_limit_bound_an_override(void **state) {
 	struct override override = {.asks = true, .visible = true, .level = 0};
 	assert_int_equal(arbiter_rule(&laptop, &override, 1).raw, 3);
 	struct arbiter_input input = laptop;
@@ -147,5 +147,5 @@ static void a_ramp_is_even_in_perceived_brightness(void **state) {
 UNIT_MAIN(cmocka_unit_test(any_sequence_stays_in_bounds_and_returns_to_the_base),
 	cmocka_unit_test(a_ramp_is_even_in_perceived_brightness),
 	cmocka_unit_test(the_topmost_visible_override_wins),
-	cmocka_unit_test(the_floor_and_the_limit_bound_a_override), cmocka_unit_test(the_curve_is_hlg),
+	cmocka_unit_test(the_floor_and_the_limit_bound_an_override), cmocka_unit_test(the_curve_is_hlg),
 	cmocka_unit_test(every_step_moves_and_stays_in_range))

@@ -119,8 +119,7 @@ static void check_list(const char *section, int orders, int at_least) {
 	struct config *config = config_default();
 	struct xkb_context *context = xkb_context_new(XKB_CONTEXT_NO_ENVIRONMENT_NAMES);
 	xkb_context_set_log_level(context, XKB_LOG_LEVEL_CRITICAL);
-	FILE *list = fopen(LIST, "r");
-	assert_non_null(list);
+	FILE *list = allocated(fopen(LIST, "r"));
 	char line[512], first[64], second[64];
 	int count = 0, surprises = 0;
 	bool inside = false, has_variants = strcmp(section, "variant") == 0;

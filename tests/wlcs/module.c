@@ -3,7 +3,7 @@
 #include "compositor/control/command.h"
 
 #include "compositor/server.h"
-#include "compositor/shell/output_arrange.h"
+#include "compositor/shell/output_tracking.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"

@@ -1,7 +1,7 @@
 // An X11 window that places itself, has no frame and is on every workspace.
 #include "compositor/shell/x11/unmanaged.h"
 
-#include "compositor/shell/output_arrange.h"
+#include "compositor/shell/output_tracking.h"
 #include "compositor/shell/scene_sync.h"
 
 #include "compositor/shell/x11/output_layout.h"
@@ -61,7 +61,7 @@ void x11_unmanaged_update(struct x11_unmanaged *unmanaged) {
 	unmanaged->strut.box = box_of(unmanaged);
 	unmanaged->strut.edges = strut_edge(unmanaged->xsurface->strut_partial);
 	if (had_strut || unmanaged->strut.edges) {
-		shell_outputs_arrange(shell);
+		shell_arrange_all(shell);
 	}
 	shell_sync(shell);
 }
@@ -116,7 +116,7 @@ void x11_unmanaged_unmap(struct x11_unmanaged *unmanaged) {
 	}
 	descriptor_finish(&unmanaged->descriptor);
 	if (unmanaged->strut.edges) {
-		shell_outputs_arrange(shell);
+		shell_arrange_all(shell);
 	}
 	shell_sync(shell);
 }

@@ -3,7 +3,7 @@
 
 #include "compositor/shell/window_actions.h"
 
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 #include "compositor/shell/x11/output_layout.h"
 #include "compositor/shell/x11/unmanaged.h"
 #include "util/alloc.h"

@@ -1,5 +1,5 @@
 // One output's brightness as people see it: its device, who holds it, and how it came to be so.
-#include "compositor/brightness/output_backlight.h"
+#include "compositor/brightness/output_brightness.h"
 
 #include "backlight/discovery.h"
 #include "backlight/sysfs.h"
@@ -14,8 +14,8 @@
 #include <wlr/types/wlr_output.h>
 
 // The built-in panel, or else the oldest output.
-static bool is_main(const struct output_backlight *light) {
-	const struct output_backlight *each;
+static bool is_main(const struct output_brightness *light) {
+	const struct output_brightness *each;
 	wl_list_for_each(each, &light->brightness->lights, link) {
 		if (output_is_built_in(each->output)) {
 			return each == light;
@@ -25,7 +25,7 @@ static bool is_main(const struct output_backlight *light) {
 }
 
 static bool is_taken(const char *folder, void *data) {
-	const struct output_backlight *light = data, *other;
+	const struct output_brightness *light = data, *other;
 	wl_list_for_each(other, &light->brightness->lights, link) {
 		if (other != light && other->backlight &&
 			strings_equal(other->backlight->route.target, folder)) {
@@ -36,7 +36,7 @@ static bool is_taken(const char *folder, void *data) {
 }
 
 // `*device` is the name that the config gave, if it gave one.
-static struct route choose_route(struct output_backlight *light, const char **device) {
+static struct route choose_route(struct output_brightness *light, const char **device) {
 	struct brightness *brightness = light->brightness;
 	const struct config *config = brightness->config;
 	const char *name = light->output->wlr_output->name;
@@ -83,13 +83,13 @@ static struct route choose_route(struct output_backlight *light, const char **de
 	return (struct route){ROUTE_NONE};
 }
 
-static void drop_backlight(struct output_backlight *light, bool wait) {
+static void drop_backlight(struct output_brightness *light, bool wait) {
 	listener_remove(&light->change);
 	listener_remove(&light->outside_change);
 	backlight_destroy(light->backlight, wait);
 }
 
-bool output_backlight_reroute(struct output_backlight *light) {
+bool output_brightness_reroute(struct output_brightness *light) {
 	static const char *const kinds[] = {[ROUTE_HELPER] = "helper", [ROUTE_SOFTWARE] = "software"};
 	const char *device = NULL;
 	struct route route = choose_route(light, &device);
@@ -112,10 +112,10 @@ bool output_backlight_reroute(struct output_backlight *light) {
 	return replaces;
 }
 
-static bool add_to_history(struct output_backlight *light, const char *holder) {
+static bool add_to_history(struct output_brightness *light, const char *holder) {
 	const struct backlight *backlight = light->backlight;
-	struct output_backlight_change *last = light->history;
-	struct output_backlight_change change = {
+	struct output_brightness_change *last = light->history;
+	struct output_brightness_change change = {
 		.time = time(NULL),
 		.level = (double)backlight->ruling.raw / backlight->input.max,
 		.base = (double)backlight->input.base / backlight->input.max,
@@ -127,15 +127,15 @@ static bool add_to_history(struct output_backlight *light, const char *holder) {
 		last->reason == change.reason && strings_equal(last->holder, holder)) {
 		return false;
 	}
-	free(light->history[LIGHT_HISTORY - 1].holder);
-	memmove(light->history + 1, light->history, (LIGHT_HISTORY - 1) * sizeof(change));
-	light->history_length += light->history_length < LIGHT_HISTORY;
+	free(light->history[BRIGHTNESS_HISTORY - 1].holder);
+	memmove(light->history + 1, light->history, (BRIGHTNESS_HISTORY - 1) * sizeof(change));
+	light->history_length += light->history_length < BRIGHTNESS_HISTORY;
 	replace_string(&change.holder, holder);
 	*last = change;
 	return true;
 }
 
-bool output_backlight_note(struct output_backlight *light, const char *holder) {
+bool output_brightness_note(struct output_brightness *light, const char *holder) {
 	const struct backlight *backlight = light->backlight;
 	if (!backlight_knows_level(backlight)) {
 		return false;
@@ -149,10 +149,10 @@ bool output_backlight_note(struct output_backlight *light, const char *holder) {
 	return news;
 }
 
-void output_backlight_destroy(struct output_backlight *light, bool wait) {
+void output_brightness_destroy(struct output_brightness *light, bool wait) {
 	drop_backlight(light, wait);
 	wl_list_remove(&light->link);
-	for (size_t i = 0; i < LIGHT_HISTORY; i++) {
+	for (size_t i = 0; i < BRIGHTNESS_HISTORY; i++) {
 		free(light->history[i].holder);
 	}
 	free(light->device);

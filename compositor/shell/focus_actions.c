@@ -1,5 +1,5 @@
 // What moves the focus: a click, a request, a change of workspace, and Alt+Tab.
-#include "compositor/shell/focus.h"
+#include "compositor/shell/focus_actions.h"
 
 #include "compositor/shell/hit_test.h"
 #include "compositor/shell/keyboard_focus.h"

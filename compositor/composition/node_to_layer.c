@@ -1,5 +1,5 @@
 // Turns one node of the scene, or a cursor, into what the renderer draws.
-#include "compositor/composition/layer_describe.h"
+#include "compositor/composition/node_to_layer.h"
 
 #include "compositor/composition/scene_attributes.h"
 #include "protocols/blur.h"

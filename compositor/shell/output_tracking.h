@@ -4,7 +4,7 @@
 #include "compositor/shell/shell_output.h"
 
 // Makes, moves and destroys screens to match the outputs.
-void shell_outputs_follow_outputs(struct shell *shell);
+void shell_follow_outputs(struct shell *shell);
 
 // Its windows go to another screen, and come back if the output does.
 void shell_output_destroy(struct shell_output *screen);
@@ -12,4 +12,4 @@ void shell_outputs_forget_absent(struct shell *shell);
 
 // Lays out the layer surfaces, and refits the windows if that changes the room left.
 void shell_output_arrange(struct shell_output *screen);
-void shell_outputs_arrange(struct shell *shell);
+void shell_arrange_all(struct shell *shell);

@@ -5,13 +5,13 @@
 
 #include <time.h>
 
-#define LIGHT_HISTORY 10
+#define BRIGHTNESS_HISTORY 10
 
 struct config;
 struct discovery;
 struct output;
 
-struct output_backlight_change {
+struct output_brightness_change {
 	time_t time;
 	double level, base;
 	enum level_reason reason;
@@ -19,14 +19,14 @@ struct output_backlight_change {
 	char *holder;
 };
 
-struct output_backlight {
+struct output_brightness {
 	struct wl_list link; // struct brightness.lights
 	struct brightness *brightness;
 	struct output *output;
 	struct backlight *backlight;
 	char *device; // its name for people; NULL for none
 	const char *why; // that device
-	struct output_backlight_change history[LIGHT_HISTORY]; // the present state first
+	struct output_brightness_change history[BRIGHTNESS_HISTORY]; // the present state first
 	size_t history_length;
 	bool outside; // the change to come
 	struct wl_listener change, outside_change;
@@ -39,10 +39,10 @@ struct output_backlight {
 
 // Takes up the route that the config and the devices present now call for. True if that replaced
 // the backlight, whose listeners are then to be added again.
-bool output_backlight_reroute(struct output_backlight *light);
+bool output_brightness_reroute(struct output_brightness *light);
 
 // Notes the backlight's latest ruling. True if there is anything new to tell.
-bool output_backlight_note(struct output_backlight *light, const char *holder);
+bool output_brightness_note(struct output_brightness *light, const char *holder);
 
 // Puts the base back, and with `wait` sees that through.
-void output_backlight_destroy(struct output_backlight *light, bool wait);
+void output_brightness_destroy(struct output_brightness *light, bool wait);

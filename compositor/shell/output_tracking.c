@@ -1,5 +1,5 @@
 // Follows outputs as they come, go and change, and keeps their bars and windows laid out.
-#include "compositor/shell/output_arrange.h"
+#include "compositor/shell/output_tracking.h"
 
 #include "compositor/shell/layer_arrange.h"
 #include "compositor/shell/scene_sync.h"
@@ -59,7 +59,7 @@ void shell_output_arrange(struct shell_output *screen) {
 	shell_sync(screen->shell);
 }
 
-void shell_outputs_arrange(struct shell *shell) {
+void shell_arrange_all(struct shell *shell) {
 	struct shell_output *screen;
 	wl_list_for_each(screen, &shell->screens, link) {
 		shell_output_arrange(screen);
@@ -140,7 +140,7 @@ void shell_output_destroy(struct shell_output *screen) {
 	shell_sync(shell);
 }
 
-void shell_outputs_follow_outputs(struct shell *shell) {
+void shell_follow_outputs(struct shell *shell) {
 	struct output *output;
 	wl_list_for_each(output, &shell->outputs->list, link) {
 		struct shell_output *screen = shell_output_of_output(shell, output);
