@@ -14,6 +14,7 @@ enum layer_kind {
 	LAYER_BACKING,
 	LAYER_CURSOR,
 	LAYER_DIMMER,
+	LAYER_PANE, // the blur of a window with a title bar; reports count it as part of the surface
 };
 
 struct layer {
@@ -30,6 +31,7 @@ struct layer {
 	int64_t logical_area; // of the part on the output
 	struct render_layer draw; // in the output's buffer pixels
 	struct wlr_box blur_reach; // what its blur takes in; empty if it has none
+	bool on_pane; // its blur is done by that layer
 	bool video; // or a game; and opaque, but for its corners
 	bool listed; // in the list's `stack`, at `index`
 	size_t index;

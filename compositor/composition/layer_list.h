@@ -28,6 +28,7 @@ struct layer_list {
 	// scene_walk.c's:
 	struct layer **found;
 	size_t found_count, capacity;
+	const struct scene_attributes *last_pane; // whose pane was found last, if any; only compared
 	int blurs; // among those found
 	bool reshaped; // what hides what may have changed
 	struct layer *dimmer;

@@ -60,7 +60,7 @@ static enum reason reason_in_looks(const struct layer *layer, bool ignore_corner
 	if (layer->attrs->no_planes) {
 		return REASON_DISABLED;
 	}
-	if (layer->draw.blur_radius) {
+	if (layer->draw.blur_radius || layer->on_pane) {
 		return REASON_BLUR;
 	}
 	if (layer_is_rounded(layer) && !ignore_corners) {

@@ -116,6 +116,8 @@ static void record_surface(
 	draw_init(&draw, layer->draw.image);
 	layer->video = describe_surface(context, node, surface, logical, &draw) &&
 		(context->attrs->video || content_is_video(layer->content));
+	layer->on_pane = context->has_pane && list->last_pane == context->attrs &&
+		surface == context->attrs->surface;
 	if (draw.blur_radius || context->has_pane) {
 		layer->described_stamp = 0; // the blur has to be found and counted every time
 	}
@@ -165,6 +167,7 @@ static void visit_buffer(struct layer_list *list, const struct tree_context *con
 static void visit_rect(struct layer_list *list, const struct tree_context *context,
 	struct wlr_scene_rect *rect, double x, double y) {
 	bool is_border = &rect->node == context->attrs->border;
+	enum layer_kind kind = is_border ? LAYER_BORDER : LAYER_BACKING;
 	bool is_pane = context->has_pane && &rect->node == context->attrs->pane;
 	struct wlr_fbox logical =
 		is_border || is_pane ? context->frame : (struct wlr_fbox){x, y, rect->width, rect->height};
@@ -175,12 +178,13 @@ static void visit_rect(struct layer_list *list, const struct tree_context *conte
 	} else if (is_pane) {
 		describe_pane(context, &draw);
 		count_blur(list, &draw);
+		list->last_pane = draw.blur_radius ? context->attrs : NULL;
+		kind = LAYER_PANE;
 	} else if (rect->color[3] > 0) {
 		describe_rect(context, rect, logical, &draw);
 	}
 	if (!wlr_box_empty(&draw.box)) {
-		struct layer *layer =
-			layer_for_node(list, &rect->node, is_border ? LAYER_BORDER : LAYER_BACKING, NULL);
+		struct layer *layer = layer_for_node(list, &rect->node, kind, NULL);
 		layer->attrs = context->attrs;
 		record(list, layer, &draw, logical);
 		add_found(list, layer);

@@ -50,7 +50,7 @@ void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 	yyjson_mut_val *layers = yyjson_mut_obj_add_arr(doc, object, "layers");
 	for (size_t i = 0; display && i < composer->list.count; i++) {
 		const struct layer *layer = composer->list.stack[i];
-		if (layer) {
+		if (layer && layer->kind != LAYER_PANE) {
 			const struct layer_plan *plan = frame_plan_for(&composer->strategy.plan, layer);
 			yyjson_mut_val *item = yyjson_mut_arr_add_obj(doc, layers);
 			report_text(doc, item, "name", layer_name(layer));

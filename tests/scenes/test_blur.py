@@ -199,3 +199,4 @@ def test_a_decorated_window_is_one_even_pane(scrim, opacity):
     title, body = crop(scrim.panel(), [80, 75, 60, 15]), crop(scrim.panel(), [80, 90, 60, 80])
     assert difference(title, title[0, 0]) <= 3 and title[0, 0, 0] > 100
     assert difference(body, [0, 128, 0]) <= 4
+    client.run("expect layers back:under-blur a:rounded a:blur a:rounded")
