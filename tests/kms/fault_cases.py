@@ -91,7 +91,8 @@ def a_monitor_that_takes_no_mode_at_first_is_tried_again(guest):
     scrim = guest.start("pixman")
     assert "takes none of its modes" in errors(scrim)[-1]
     guest.fault.unlink()
-    scrim.wait(lambda: scrim.output("outputs")["power"])
+    scrim.ctl("reload")  # its own tries may be over
+    scrim.wait(lambda: scrim.output("outputs")["enabled"])
     assert kernel.mode("Virtual-1").startswith('"640x480"')
     monitor_is_right(guest)
     guest.stop()
