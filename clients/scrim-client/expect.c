@@ -1,9 +1,8 @@
 // The conditions of `expect` and `wait`.
 #include "clients/scrim-client/expect.h"
 
-#include "clients/scrim-client/event_log.h"
-
 #include "clients/control/table.h"
+#include "clients/scrim-client/event_log.h"
 #include "clients/scrim-client/surface.h"
 #include "util/alloc.h"
 #include "util/clock.h"

@@ -2,7 +2,6 @@
 #include "clients/scrim-client/script.h"
 
 #include "clients/scrim-client/event_log.h"
-
 #include "clients/scrim-client/expect.h"
 #include "clients/scrim-client/frame.h"
 #include "clients/scrim-client/properties.h"

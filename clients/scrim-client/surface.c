@@ -2,7 +2,6 @@
 #include "clients/scrim-client/surface.h"
 
 #include "clients/scrim-client/event_log.h"
-
 #include "clients/scrim-client/feedback.h"
 #include "clients/scrim-client/role.h"
 #include "scrim-brightness-v1-client-protocol.h"

@@ -2,7 +2,6 @@
 #include "compositor/input/gestures.h"
 
 #include "compositor/input/idle.h"
-
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/shell.h"

@@ -1,12 +1,11 @@
 // Decides who may grab the seat, and ends grabs.
 #include "compositor/input/grabs.h"
 
-#include "compositor/shell/keyboard_focus.h"
-
 #include "compositor/input/menu_grab.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/focus_actions.h"
+#include "compositor/shell/keyboard_focus.h"
 #include "compositor/shell/shell.h"
 #include "util/alloc.h"
 #include "util/listener.h"

@@ -1,9 +1,8 @@
 // The seat's keyboards.
 #include "compositor/input/keyboard.h"
 
-#include "compositor/input/idle.h"
-
 #include "compositor/input/bindings.h"
+#include "compositor/input/idle.h"
 #include "compositor/input/keymap.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/text_input.h"

@@ -1,10 +1,9 @@
 // Moving or resizing a window by dragging.
 #include "compositor/input/move_resize.h"
 
-#include "compositor/shell/window_actions.h"
-
 #include "compositor/shell/placement.h"
 #include "compositor/shell/shell_output.h"
+#include "compositor/shell/window_actions.h"
 
 #include <math.h>
 #include <wlr/util/edges.h>

@@ -1,14 +1,13 @@
 // Touchscreens.
 #include "compositor/input/touch.h"
 
-#include "compositor/input/idle.h"
-#include "compositor/shell/hit_test.h"
-
 #include "compositor/input/grabs.h"
+#include "compositor/input/idle.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/input/selection.h"
 #include "compositor/shell/focus_actions.h"
+#include "compositor/shell/hit_test.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
 #include "util/alloc.h"

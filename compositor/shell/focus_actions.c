@@ -4,11 +4,10 @@
 #include "compositor/shell/hit_test.h"
 #include "compositor/shell/keyboard_focus.h"
 #include "compositor/shell/layer_arrange.h"
-#include "compositor/shell/scene_sync.h"
-#include "compositor/shell/stacking.h"
-
 #include "compositor/shell/layer_surface.h"
+#include "compositor/shell/scene_sync.h"
 #include "compositor/shell/shell_output.h"
+#include "compositor/shell/stacking.h"
 #include "compositor/shell/window.h"
 
 static void stop_cycling(struct shell *shell) {

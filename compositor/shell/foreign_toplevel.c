@@ -1,12 +1,11 @@
 // Tells bars and pagers of windows and workspaces.
 #include "compositor/shell/foreign_toplevel.h"
 
-#include "compositor/shell/window_actions.h"
-
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus_actions.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
+#include "compositor/shell/window_actions.h"
 #include "protocols/workspace.h"
 #include "util/alloc.h"
 #include "util/listener.h"

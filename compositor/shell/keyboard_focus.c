@@ -2,9 +2,8 @@
 #include "compositor/shell/keyboard_focus.h"
 
 #include "compositor/shell/layer_arrange.h"
-#include "compositor/shell/stacking.h"
-
 #include "compositor/shell/shell_output.h"
+#include "compositor/shell/stacking.h"
 #include <wlr/types/wlr_xdg_shell.h>
 
 void keyboard_focus_set_window(struct shell *shell, struct window *window) {

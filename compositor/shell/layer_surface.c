@@ -1,11 +1,10 @@
 // A wlr-layer-shell surface: a wallpaper, bar, launcher or notification.
 #include "compositor/shell/layer_surface.h"
 
-#include "compositor/shell/layer_arrange.h"
-#include "compositor/shell/output_tracking.h"
-
 #include "compositor/composition/surface_content.h"
 #include "compositor/output/output.h"
+#include "compositor/shell/layer_arrange.h"
+#include "compositor/shell/output_tracking.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/shell_output.h"
 #include "util/alloc.h"

@@ -1,11 +1,10 @@
 // Follows outputs as they come, go and change, and keeps their bars and windows laid out.
 #include "compositor/shell/output_tracking.h"
 
-#include "compositor/shell/layer_arrange.h"
-#include "compositor/shell/scene_sync.h"
-
 #include "compositor/output/outputs.h"
+#include "compositor/shell/layer_arrange.h"
 #include "compositor/shell/placement.h"
+#include "compositor/shell/scene_sync.h"
 #include "util/alloc.h"
 #include <stdlib.h>
 #include <string.h>

@@ -1,12 +1,11 @@
 // Brings the scene and the keyboard focus into line with the shell's state, after any change to it.
 #include "compositor/shell/scene_sync.h"
 
+#include "compositor/output/outputs.h"
 #include "compositor/shell/keyboard_focus.h"
 #include "compositor/shell/layer_arrange.h"
-#include "compositor/shell/stacking.h"
-
-#include "compositor/output/outputs.h"
 #include "compositor/shell/shell_output.h"
+#include "compositor/shell/stacking.h"
 #include <wlr/types/wlr_scene.h>
 
 void scene_sync_stack(struct shell *shell, const struct window *chosen) {

@@ -1,11 +1,10 @@
 // ext-session-lock.
 #include "compositor/shell/session_lock.h"
 
-#include "compositor/shell/scene_sync.h"
-
 #include "compositor/composition/surface_content.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/scene_descriptor.h"
+#include "compositor/shell/scene_sync.h"
 #include "compositor/shell/shell.h"
 #include "compositor/shell/shell_output.h"
 #include "util/alloc.h"

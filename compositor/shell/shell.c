@@ -1,13 +1,12 @@
 // The desktop: what is stacked where, on which screen and workspace, and who has the keyboard.
 #include "compositor/shell/shell.h"
 
-#include "compositor/shell/output_tracking.h"
-#include "compositor/shell/scene_sync.h"
-
 #include "compositor/output/outputs.h"
 #include "compositor/shell/error_banner.h"
 #include "compositor/shell/focus_actions.h"
 #include "compositor/shell/layer_surface.h"
+#include "compositor/shell/output_tracking.h"
+#include "compositor/shell/scene_sync.h"
 #include "compositor/shell/session_lock.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"

@@ -1,12 +1,11 @@
 // What can be done to a window that bears on others too: opening, closing, moving, maximising.
 #include "compositor/shell/window_actions.h"
 
-#include "compositor/shell/scene_sync.h"
-#include "compositor/shell/stacking.h"
-
 #include "compositor/shell/decoration.h"
 #include "compositor/shell/focus_actions.h"
 #include "compositor/shell/placement.h"
+#include "compositor/shell/scene_sync.h"
+#include "compositor/shell/stacking.h"
 #include "config/config.h"
 #include "util/alloc.h"
 #include <wlr/types/wlr_compositor.h>

@@ -1,10 +1,9 @@
 // An xdg-shell popup.
 #include "compositor/shell/xdg_popup.h"
 
-#include "compositor/shell/keyboard_focus.h"
-
 #include "compositor/output/outputs.h"
 #include "compositor/shell/focus_actions.h"
+#include "compositor/shell/keyboard_focus.h"
 #include "compositor/shell/scene_descriptor.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"

@@ -1,13 +1,12 @@
 // A window that comes by xdg-shell.
 #include "compositor/shell/xdg_toplevel.h"
 
-#include "compositor/shell/window_actions.h"
-
 #include "compositor/composition/surface_content.h"
 #include "compositor/output/output.h"
 #include "compositor/shell/decoration.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window.h"
+#include "compositor/shell/window_actions.h"
 #include "util/alloc.h"
 #include "util/listener.h"
 #include "util/number.h"

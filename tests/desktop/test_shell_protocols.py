@@ -1,11 +1,10 @@
 """What taskbars and pagers see, what sandboxes do not, and the list in the docs."""
 
-import os
 import re
-import socket
 
 from harness.paths import TOP
 from harness.pictures import matches
+from harness.seat import sandboxed
 
 
 def documented():
@@ -19,15 +18,7 @@ def test_the_docs_list_each_global_and_what_a_sandbox_sees(scrim):
     wire = scrim.wire()
     assert wire.globals() == {name: version for name, (version, _) in documented().items()}
 
-    with socket.socket(socket.AF_UNIX) as listener:
-        listener.bind(str(scrim.folder / "sandbox"))
-        listener.listen()
-        closing, _ = os.pipe()
-        context = wire["wp_security_context_manager_v1"].create_listener(listener.fileno(), closing)
-    context.set_sandbox_engine("test")
-    context.commit()
-    wire.sync()
-    seen = set(scrim.wire(scrim.folder / "sandbox").globals())
+    seen = set(sandboxed(scrim).globals())
     assert seen == {name for name, (_, visible) in documented().items() if visible}
     assert "xdg_wm_base" in seen and not [name for name in seen if name.startswith("zwlr_")]
 

@@ -3,7 +3,6 @@
 
 #include "compositor/shell/output_tracking.h"
 #include "compositor/shell/scene_sync.h"
-
 #include "compositor/shell/x11/output_layout.h"
 #include "util/alloc.h"
 

@@ -1,9 +1,8 @@
 // An X11 window.
 #include "compositor/shell/x11/window.h"
 
-#include "compositor/shell/window_actions.h"
-
 #include "compositor/shell/focus_actions.h"
+#include "compositor/shell/window_actions.h"
 #include "compositor/shell/x11/output_layout.h"
 #include "compositor/shell/x11/unmanaged.h"
 #include "util/alloc.h"
