@@ -27,6 +27,7 @@ def case(*kinds):
 def allow_more_time():
     """A case that takes longer from here counts as stuck."""
     signal.alarm(4 * PATIENCE)
+    print("{}", flush=True)  # for the host, which watches the guest in turn
 
 
 def same(actual, expected):

@@ -117,16 +117,7 @@ class Guest:
             report = traceback.format_exc()
         finally:
             signal.alarm(0)
-        if self.session:
-            report += self.session.log.read_text()[-3000:]
-            self.session.kill()
-        with contextlib.suppress(AssertionError):  # it may have crashed
-            self.stop()
-        shutil.rmtree(HOME, ignore_errors=True)
-        self.fault.unlink(missing_ok=True)
-        kernel.plug_monitor(True)
-        kernel.vt_activate(1)
-        return report
+        return report + (self.session.log.read_text()[-3000:] if self.session else "")
 
 
 def time_out(*_):

@@ -7,11 +7,13 @@ the names of cases over a serial line, and can ask there for a photograph of a m
 import contextlib
 import json
 import os
+import select
 import shutil
 import socket
 import subprocess
 from pathlib import Path
 
+from harness.control import PATIENCE
 from harness.paths import TOP
 from harness.x11 import connect
 from kms.kinds import KINDS
@@ -19,6 +21,10 @@ from PIL import Image, ImageGrab
 
 HERE = Path(__file__).parent
 GUESTS = Path(os.environ.get("SCRIM_CACHE", Path.home() / ".cache/scrim")) / "guests"
+
+
+class Stuck(Exception):
+    """The guest has stopped answering."""
 
 
 def shell(*command, **options):
@@ -79,7 +85,7 @@ class Machine:
             environment |= {"DISPLAY": self.x_display}
         modules, image = find_kernel(kind)
         layers = find_layers(kind)
-        arguments = f"console=ttyS0 quiet panic=-1 mitigations=off guest={name}"
+        arguments = f"console=ttyS0 quiet panic=-1 mitigations=off sysrq_always_enabled guest={name}"
         arguments += " systemd=1 fstab=no" if kind.systemd else ""
         # KVM is opt-in: some machines have /dev/kvm and cannot run a guest on it.
         accelerator = ["kvm", "-cpu", "host"] if os.environ.get("SCRIM_KVM") else ["tcg"]
@@ -105,7 +111,7 @@ class Machine:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
-                text=True,
+                bufsize=0,
             )
         self.answers = self.qmp.makefile()
 
@@ -141,20 +147,34 @@ class Machine:
             self.command("screendump", filename=str(path), device="card", head=head)
         Image.open(path).save(self.folder / "photograph.png")
 
-    def logs(self):
-        return (self.folder / "qemu.log").read_text()[-1000:] + self.console.read_text()[-2000:]
+    def logs(self, length=2000):
+        console = self.console.read_text(errors="replace")
+        return (self.folder / "qemu.log").read_text()[-1000:] + console[-length:]
+
+    def explain_silence(self):
+        """Has the kernel print what its processors do, and which tasks are blocked."""
+        self.qmp.settimeout(PATIENCE)
+        with contextlib.suppress(TimeoutError):
+            for key in "9lw":
+                self.command("human-monitor-command", **{"command-line": f"sendkey alt-sysrq-{key}"})
+            select.select([self.process.stdout], [], [], PATIENCE / 10)  # it does not say when done
+        return self.logs(20000)
 
     def read(self):
+        # The guest gives a case up sooner than this, if it can still run at all.
+        if not select.select([self.process.stdout], [], [], 5 * PATIENCE)[0]:
+            raise Stuck(self.explain_silence())
         line = self.process.stdout.readline()
         assert line, "the machine stopped:\n" + self.logs()
         return json.loads(line)
 
     def run(self, case):
         """What went wrong, or None."""
-        print(case, file=self.process.stdin, flush=True)
+        self.process.stdin.write(case.encode() + b"\n")
         while isinstance(answer := self.read(), dict):
-            self.photograph(**answer)
-            print(file=self.process.stdin, flush=True)
+            if "head" in answer:
+                self.photograph(answer["head"])
+                self.process.stdin.write(b"\n")
         return answer
 
     def stop(self):

@@ -18,7 +18,7 @@ def for_each_case(new_kernel):
 
 
 class Runner:
-    """Keeps one machine running, until a case asks for another kind."""
+    """Keeps one machine running, until a case fails or asks for another kind."""
 
     def __init__(self, folders):
         self.folders = folders
@@ -30,9 +30,12 @@ class Runner:
             self.machine = Machine(kind, self.folders.mktemp(kind))
             self.machine.wait_for_boot()
             self.kind = kind
-        failure = self.machine.run(case)
-        if failure:
-            pytest.fail(failure + self.machine.logs(), pytrace=False)
+        try:
+            if failure := self.machine.run(case):
+                pytest.fail(failure + self.machine.logs(), pytrace=False)
+        except BaseException:
+            self.stop()
+            raise
 
     def stop(self):
         if self.machine:
