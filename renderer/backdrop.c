@@ -44,7 +44,7 @@ void backdrop_invalidate_region(struct backdrop *backdrop, const pixman_region32
 	region_add_damage(&backdrop->stale, region);
 }
 
-size_t renderer_underlay_bytes(const struct renderer *renderer) {
+size_t renderer_cache_bytes(const struct renderer *renderer) {
 	size_t bytes = 0;
 	const struct backdrop *backdrop;
 	wl_list_for_each(backdrop, &renderer->backdrops, link) {

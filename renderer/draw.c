@@ -1,7 +1,7 @@
 // Draws a render pass with either painter.
 //
 // A pass has three steps. First each out-of-date backdrop is rebuilt, bottom to top: the layers
-// beneath it are drawn into a scratch picture, which is blurred. Next the underlay picture is
+// beneath it are drawn into a scratch picture, which is blurred. Next the cached picture is
 // brought up to date, if a layer has one. Then the layers are drawn into the target, where those
 // pictures are further sources. No step reads the target, which is why a partial repaint equals a
 // full one.
@@ -72,9 +72,9 @@ static struct brush backdrop_brush(const struct render_layer *layer) {
 	};
 }
 
-static struct brush underlay_brush(const struct render_layer *layer) {
-	const struct wlr_box *whole = &layer->underlay->cells;
-	return (struct brush){.backdrop = layer->underlay,
+static struct brush cache_brush(const struct render_layer *layer) {
+	const struct wlr_box *whole = &layer->cache->cells;
+	return (struct brush){.backdrop = layer->cache,
 		.color = layer->color,
 		.mapping = {{1, 0, 0, 0, 1, 0}},
 		.origin = *whole,
@@ -226,7 +226,7 @@ static void claim(const struct render_layer *layer, bool flat, pixman_region32_t
 	pixman_region32_init(shown);
 	region_clip(shown, open, layer->box);
 	shape_remove_hole(&layer->shape, shown);
-	if (!flat && (layer->presence == PRESENCE_HOLE || layer->underlay)) {
+	if (!flat && (layer->presence == PRESENCE_HOLE || layer->cache)) {
 		pixman_region32_subtract(open, open, shown);
 	} else if (pixman_region32_n_rects(open) <= MAX_OPEN_RECTS) {
 		pixman_region32_t cover;
@@ -291,8 +291,8 @@ static void draw_stack(struct renderer *renderer, const struct render_pass *pass
 		const struct render_layer *layer = pass->layers[shown->index];
 		if (!flat && layer->presence == PRESENCE_HOLE) {
 			draw_hole(renderer, pass, shown->index, &shown->region);
-		} else if (!flat && layer->underlay) {
-			struct brush beneath = underlay_brush(layer);
+		} else if (!flat && layer->cache) {
+			struct brush beneath = cache_brush(layer);
 			draw_layer(renderer, layer, &beneath, shown);
 		} else {
 			draw_layer(renderer, layer, NULL, shown);
@@ -356,21 +356,21 @@ static bool refresh_backdrop(
 }
 
 // The picture is as large as the target, but only the part that the pass needs is ever touched.
-static bool refresh_underlay(
+static bool refresh_cache(
 	struct renderer *renderer, const struct render_pass *pass, size_t index) {
 	const struct render_layer *layer = pass->layers[index];
-	struct backdrop *underlay = layer->underlay;
-	fit_backdrop(renderer, underlay,
+	struct backdrop *cache = layer->cache;
+	fit_backdrop(renderer, cache,
 		(struct wlr_box){0, 0, pass->target->width, pass->target->height}, 0, layer->box);
 	pixman_region32_t region;
 	pixman_region32_init(&region);
-	region_clip(&region, &underlay->stale, layer->box);
+	region_clip(&region, &cache->stale, layer->box);
 	pixman_region32_intersect(&region, &region, pass->damage);
-	bool ok = underlay->pixels && !pixman_region32_not_empty(&region);
-	if (!ok && renderer->painter->select_backdrop(renderer, underlay)) {
+	bool ok = cache->pixels && !pixman_region32_not_empty(&region);
+	if (!ok && renderer->painter->select_backdrop(renderer, cache)) {
 		draw_stack(renderer, pass, index, true, &region);
 		draw_blur(renderer, layer, &region);
-		pixman_region32_subtract(&underlay->stale, &underlay->stale, &region);
+		pixman_region32_subtract(&cache->stale, &cache->stale, &region);
 		ok = true;
 	}
 	pixman_region32_fini(&region);
@@ -393,7 +393,7 @@ bool renderer_draw(struct renderer *renderer, const struct render_pass *pass) {
 	bool ok = true;
 	for (size_t i = 0; ok && i < pass->count; i++) {
 		ok = !pass->layers[i]->blur_radius || refresh_backdrop(renderer, pass, i);
-		ok = ok && (!pass->layers[i]->underlay || refresh_underlay(renderer, pass, i));
+		ok = ok && (!pass->layers[i]->cache || refresh_cache(renderer, pass, i));
 	}
 	ok = ok && renderer->painter->select(renderer, false);
 	if (ok) {

@@ -48,7 +48,7 @@ struct painter {
 		struct renderer *renderer, const float color[static 4], const pixman_region32_t *region);
 	void (*paint)(struct renderer *renderer, const struct brush *brush, enum stroke stroke,
 		const struct shape *shape, const pixman_region32_t *region);
-	// Paints `beneath`, a colour or an underlay picture, and blends `brush` over it, in one pass.
+	// Paints `beneath`, a colour or a cached picture, and blends `brush` over it, in one pass.
 	// It may be NULL, and may decline by returning false.
 	bool (*paint_both)(struct renderer *renderer, const struct brush *brush,
 		const struct brush *beneath, const pixman_region32_t *region);

@@ -49,7 +49,7 @@ struct render_layer {
 
 	// May be NULL. Keeps all that is beneath the layer, its blur included, from pass to pass. Every
 	// layer that overlaps it from beneath must be drawn, and only one in a pass may have it.
-	struct backdrop *underlay;
+	struct backdrop *cache;
 };
 
 struct render_pass {
@@ -77,7 +77,7 @@ struct renderer {
 		int64_t blurred_pixels;
 		int64_t draw_calls, shaded_pixels; // GLES2's
 	} work; // the caller resets it
-	size_t effect_bytes; // held at present, for blurs and underlay pictures
+	size_t effect_bytes; // held at present, for blurs and cached pictures
 
 	// private
 	const struct painter *painter;
@@ -96,8 +96,8 @@ size_t renderer_shm_formats(
 
 bool renderer_draw(struct renderer *renderer, const struct render_pass *pass);
 
-// The part of `effect_bytes` that is underlay pictures.
-size_t renderer_underlay_bytes(const struct renderer *renderer);
+// The part of `effect_bytes` that is cached pictures.
+size_t renderer_cache_bytes(const struct renderer *renderer);
 
 // Colour channels from 0xaarrggbb, premultiplied.
 void render_color(uint32_t argb, float color[static 4]);

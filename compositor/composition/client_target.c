@@ -63,7 +63,7 @@ void target_release(struct target *target) {
 	wl_list_for_each(history, &target->buffers, link) {
 		region_add_box(&history->stale, history->whole);
 	}
-	underlay_cache_finish(&target->underlay);
+	backdrop_cache_finish(&target->cache);
 	wlr_buffer_unlock(target->front);
 	wlr_buffer_drop(target->blank);
 	wlr_swapchain_destroy(target->overlay_swapchain);
@@ -124,8 +124,8 @@ bool target_drop_modifiers(struct target *target) {
 
 void target_collect_damage(
 	struct target *target, const struct layer_list *list, const struct frame_plan *plan) {
-	underlay_cache_assign(&target->underlay, list, plan, &target->tracker);
-	damage_collect(&target->tracker, list, plan, &target->underlay, &target->damage);
+	backdrop_cache_assign(&target->cache, list, plan, &target->tracker);
+	damage_collect(&target->tracker, list, plan, &target->cache, &target->damage);
 	struct history *history;
 	wl_list_for_each(history, &target->buffers, link) {
 		region_add_damage(&history->stale, &target->damage);
@@ -195,7 +195,7 @@ static bool repaint(struct target *target, const struct layer_list *list,
 	for (size_t i = 0; i < list->count; i++) {
 		const struct render_layer *draw = &list->stack[i]->draw;
 		enum presence presence = frame_plan_for(plan, list->stack[i])->presence;
-		struct backdrop *cache = underlay_cache_picture_for(&target->underlay, list->stack[i]);
+		struct backdrop *cache = backdrop_cache_picture_for(&target->cache, list->stack[i]);
 		if (presence == PRESENCE_NONE) {
 			continue;
 		}
@@ -203,7 +203,7 @@ static bool repaint(struct target *target, const struct layer_list *list,
 			struct render_layer *copy = &copies[copy_count++];
 			*copy = *draw;
 			copy->presence = presence;
-			copy->underlay = cache;
+			copy->cache = cache;
 			draw = copy;
 		}
 		target->layers[pass.count++] = draw;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "compositor/composition/damage.h"
-#include "compositor/composition/underlay_cache.h"
+#include "compositor/composition/backdrop_cache.h"
 
 struct layer_list;
 struct render_layer;
@@ -29,7 +29,7 @@ struct target {
 	struct wlr_swapchain *overlay_swapchain; // the output's own serves the primary plane
 	struct wlr_buffer *front; // locked
 	struct wl_list buffers;
-	struct underlay_cache underlay;
+	struct backdrop_cache cache;
 	struct damage_tracker tracker;
 	const struct render_layer **layers;
 	size_t capacity;

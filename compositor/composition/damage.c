@@ -7,7 +7,7 @@
 #include "compositor/composition/damage.h"
 
 #include "compositor/composition/layer_list.h"
-#include "compositor/composition/underlay_cache.h"
+#include "compositor/composition/backdrop_cache.h"
 #include "renderer/blur.h"
 #include "util/alloc.h"
 #include "util/number.h"
@@ -193,7 +193,7 @@ static void damage_drawn(const struct visit *visit, pixman_region32_t *stacked) 
 }
 
 void damage_collect(struct damage_tracker *tracker, const struct layer_list *list,
-	const struct frame_plan *plan, const struct underlay_cache *cache, pixman_region32_t *damage) {
+	const struct frame_plan *plan, const struct backdrop_cache *cache, pixman_region32_t *damage) {
 	if (!plan->reused) {
 		find_vanished(tracker, list, plan);
 	}
@@ -208,7 +208,7 @@ void damage_collect(struct damage_tracker *tracker, const struct layer_list *lis
 			continue;
 		}
 		struct visit visit = {layer, layer_table_get(&tracker->layers, layer), &tracker->vanished,
-			underlay_cache_picture_for(cache, layer)};
+			backdrop_cache_picture_for(cache, layer)};
 		if (!find_drawn(tracker, layer)) {
 			damage_newcomer(&visit, &stacked);
 		} else if (presence == PRESENCE_DRAWN) {

@@ -4,7 +4,7 @@
 #include "compositor/composition/frame_plan.h"
 
 struct layer_list;
-struct underlay_cache;
+struct backdrop_cache;
 
 struct damage_tracker {
 	// private
@@ -19,7 +19,7 @@ void damage_tracker_finish(struct damage_tracker *tracker);
 // Compares the layers that the plan puts in the target with those it held, and adds the difference
 // to `damage`. It invalidates the parts of blurred backdrops, and of `cache`, that this reaches.
 void damage_collect(struct damage_tracker *tracker, const struct layer_list *list,
-	const struct frame_plan *plan, const struct underlay_cache *cache, pixman_region32_t *damage);
+	const struct frame_plan *plan, const struct backdrop_cache *cache, pixman_region32_t *damage);
 
 // How often in a row the layer has changed where the layers beneath it had not.
 int damage_changes_alone(const struct damage_tracker *tracker, const struct layer *layer);

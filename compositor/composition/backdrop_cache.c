@@ -1,5 +1,5 @@
 // Keeps the picture beneath one busy translucent layer.
-#include "compositor/composition/underlay_cache.h"
+#include "compositor/composition/backdrop_cache.h"
 
 #include "compositor/composition/damage.h"
 #include "compositor/composition/layer_list.h"
@@ -9,9 +9,9 @@
 #define BUSY_AFTER 2
 #define FREED_AFTER 120
 
-void underlay_cache_finish(struct underlay_cache *underlay) {
-	backdrop_destroy(underlay->picture);
-	*underlay = (struct underlay_cache){0};
+void backdrop_cache_finish(struct backdrop_cache *cache) {
+	backdrop_destroy(cache->picture);
+	*cache = (struct backdrop_cache){0};
 }
 
 // The picture is opaque, so it cannot stand in for what shows through the target from a plane.
@@ -30,7 +30,7 @@ static bool gains(
 	return covers || layer->draw.blur_radius;
 }
 
-static const struct layer *find_busiest(const struct underlay_cache *underlay,
+static const struct layer *find_busiest(const struct backdrop_cache *cache,
 	const struct layer_list *list, const struct frame_plan *plan,
 	const struct damage_tracker *tracker) {
 	const struct layer *best = NULL;
@@ -38,7 +38,7 @@ static const struct layer *find_busiest(const struct underlay_cache *underlay,
 	for (size_t i = 0; i < list->count; i++) {
 		const struct layer *layer = list->stack[i];
 		const struct layer_plan *planned = frame_plan_for(plan, layer);
-		double worth = planned->traffic * (layer->id == underlay->layer_id ? 2 : 1);
+		double worth = planned->traffic * (layer->id == cache->layer_id ? 2 : 1);
 		if (worth > most && planned->place == PLACE_TARGET &&
 			damage_changes_alone(tracker, layer) >= BUSY_AFTER &&
 			2 * region_area(&layer->draw.opaque) < box_area(&layer->draw.box)) {
@@ -49,24 +49,24 @@ static const struct layer *find_busiest(const struct underlay_cache *underlay,
 	return best;
 }
 
-void underlay_cache_assign(struct underlay_cache *underlay, const struct layer_list *list,
+void backdrop_cache_assign(struct backdrop_cache *cache, const struct layer_list *list,
 	const struct frame_plan *plan, const struct damage_tracker *tracker) {
-	if (plan->reused && !underlay->picture &&
+	if (plan->reused && !cache->picture &&
 		damage_changes_alone(tracker, list->stack[list->span.first]) != BUSY_AFTER) {
 		return;
 	}
-	const struct layer *layer = find_busiest(underlay, list, plan, tracker);
+	const struct layer *layer = find_busiest(cache, list, plan, tracker);
 	if (!layer || !gains(list, plan, layer)) {
-		underlay->layer_id = 0; // the picture is no longer kept up to date
-		if (underlay->picture && (list->restacked || ++underlay->unused_for > FREED_AFTER)) {
-			underlay_cache_finish(underlay);
+		cache->layer_id = 0; // the picture is no longer kept up to date
+		if (cache->picture && (list->restacked || ++cache->unused_for > FREED_AFTER)) {
+			backdrop_cache_finish(cache);
 		}
 		return;
 	}
-	underlay->picture = underlay->picture ? underlay->picture : backdrop_create();
-	if (layer->id != underlay->layer_id) {
-		backdrop_invalidate(underlay->picture, layer->draw.box);
+	cache->picture = cache->picture ? cache->picture : backdrop_create();
+	if (layer->id != cache->layer_id) {
+		backdrop_invalidate(cache->picture, layer->draw.box);
 	}
-	underlay->layer_id = layer->id;
-	underlay->unused_for = 0;
+	cache->layer_id = layer->id;
+	cache->unused_for = 0;
 }
