@@ -85,16 +85,21 @@ class Machine:
             environment |= {"DISPLAY": self.x_display}
         modules, image = find_kernel(kind)
         layers = find_layers(kind)
-        arguments = f"console=ttyS0 quiet panic=-1 mitigations=off sysrq_always_enabled guest={name}"
+        arguments = (
+            f"console=ttyS0 quiet panic=-1 mitigations=off sysrq_always_enabled guest={name}"
+        )
         arguments += " systemd=1 fstab=no" if kind.systemd else ""
         # KVM is opt-in: some machines have /dev/kvm and cannot run a guest on it.
         accelerator = ["kvm", "-cpu", "host"] if os.environ.get("SCRIM_KVM") else ["tcg"]
+        # The newer kernel restarts vkms' vblank timer under a lock that the timer takes too, and
+        # spins for ever if another processor is running that timer just then.
+        processors = 1 if kind.new_kernel else 2
         self.qmp, theirs = socket.socketpair()
         with theirs, (folder / "qemu.log").open("w") as log:
             self.process = subprocess.Popen(
                 [
                     *("qemu-system-x86_64", "-nodefaults", "-no-reboot", "-nic", "none"),
-                    *("-m", "3072", "-smp", "2", "-accel", *accelerator),
+                    *("-m", "3072", "-smp", str(processors), "-accel", *accelerator),
                     *("-display", "sdl,gl=on" if kind.gpu else "none"),
                     *(("-device", kind.device) if kind.device else ()),
                     *("-kernel", image, "-initrd", build_initramfs(folder, modules, layers)),
@@ -126,8 +131,8 @@ class Machine:
         self.x_display = ":" + self.x_server.stdout.readline().strip()
 
     def wait_for_boot(self):
-        assert self.read() == "ready"
         self.command("qmp_capabilities")
+        assert self.read() == "ready"
 
     def command(self, name, **arguments):
         self.qmp.sendall(json.dumps({"execute": name, "arguments": arguments}).encode())
@@ -156,7 +161,9 @@ class Machine:
         self.qmp.settimeout(PATIENCE)
         with contextlib.suppress(TimeoutError):
             for key in "9lw":
-                self.command("human-monitor-command", **{"command-line": f"sendkey alt-sysrq-{key}"})
+                self.command(
+                    "human-monitor-command", **{"command-line": f"sendkey alt-sysrq-{key}"}
+                )
             select.select([self.process.stdout], [], [], PATIENCE / 10)  # it does not say when done
         return self.logs(20000)
 

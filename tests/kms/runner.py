@@ -28,9 +28,10 @@ class Runner:
         if kind != self.kind:
             self.stop()
             self.machine = Machine(kind, self.folders.mktemp(kind))
-            self.machine.wait_for_boot()
-            self.kind = kind
         try:
+            if kind != self.kind:
+                self.machine.wait_for_boot()
+                self.kind = kind
             if failure := self.machine.run(case):
                 pytest.fail(failure + self.machine.logs(), pytrace=False)
         except BaseException:
