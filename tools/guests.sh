@@ -12,10 +12,8 @@ trap 'rm -rf "$work"' EXIT
 layer=$work/layer
 mkdir -p "$layer/opt/modules"
 
-# logged COMMAND...: shows the output only of a failure.
-logged() {
-	"$@" >"$work/log" 2>&1 || { cat "$work/log" >&2 && false; }
-}
+# shellcheck source=tools/logged.sh
+. "$(dirname "$0")/logged.sh"
 
 # use_suite SUITE: points private_apt at that suite of the mirror that this system uses.
 use_suite() {
@@ -73,11 +71,16 @@ append() {
 make_stable() {
 	extract_drivers /usr/src/linux-source-6.12.tar.xz
 	build_drivers vkms -C "/usr/lib/modules/$1/build"
-	# vkms blends its planes in the order of their index. This one says so, and has a colour depth.
+	# vkms blends its planes in the order of their index. This one says so. It also has a colour depth,
+	# timelines, and with underlay=1 an overlay beneath the primary plane.
 	append vkms_plane.c drm_plane_helper_add \
 		'drm_plane_create_zpos_immutable_property(\&plane->base, plane->base.index);'
 	append vkms_output.c drm_connector_helper_add \
 		'connector->funcs->reset(connector); drm_connector_attach_max_bpc_property(connector, 8, 16);'
+	append vkms_output.c 'include "vkms_drv.h"' 'static bool underlay; module_param(underlay, bool, 0);'
+	append vkms_output.c 'unsigned int n;' \
+		'if (underlay) vkms_plane_init(vkmsdev, DRM_PLANE_TYPE_OVERLAY, index);'
+	sed -i 's/DRIVER_GEM,/DRIVER_GEM | DRIVER_SYNCOBJ | DRIVER_SYNCOBJ_TIMELINE,/' "$work/drivers/vkms_drv.c"
 	# As a second card it must let llvmpipe map the first card's buffers.
 	append vkms_drv.c 'define DRIVER_NAME' \
 		'static int map_any(struct drm_file *file, struct drm_device *dev, u32 handle, u64 *offset) { \
@@ -99,6 +102,7 @@ make_backports() {
 	unpack "$work/kernel" "linux-headers-$version" "linux-headers-${version%-amd64}-common" \
 		"linux-kbuild-${version%-amd64}" "linux-source-$(cut -d. -f1,2 <<<"$version")"
 	unpack "$layer" "linux-base-$version" "linux-binary-$version" "linux-modules-$version" uwsm
+	unpack "$layer/opt/mesa" mesa-libgallium libegl-mesa0 libgbm1
 	logged /usr/sbin/depmod -b "$layer/usr" "$version"
 	extract_drivers "$work"/kernel/usr/src/linux-source-*.tar.xz
 	# Debian 13's libdrm does not know the faux bus, so the card goes back on the platform bus.

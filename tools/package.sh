@@ -8,10 +8,8 @@ out=${!#}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# logged COMMAND...: shows the output only of a failure.
-logged() {
-	"$@" >"$work/log" 2>&1 || { cat "$work/log" >&2 && false; }
-}
+# shellcheck source=tools/logged.sh
+. "$(dirname "$0")/logged.sh"
 
 # A repository of its own holds uncommitted changes too, and nothing that git ignores.
 git init -q --bare -b main "$work/origin"

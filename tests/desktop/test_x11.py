@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 from harness.pictures import crop, matches
-from harness.x11 import X11, connect, until
+from harness.control import until
+from harness.x11 import X11, connect
 from Xlib import X, Xatom
 
 RED, GREEN = "#ff0000", "#00ff00"

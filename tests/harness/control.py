@@ -3,8 +3,18 @@
 import json
 import os
 import socket
+import time
 
 PATIENCE = int(os.environ.get("SCRIM_PATIENCE", 60))  # seconds; only a failing test waits so long
+
+
+def until(condition, what="the condition"):
+    """For what gives no event, such as the kernel's state or a monitor. Returns the true value."""
+    deadline, pause = time.monotonic() + 2 * PATIENCE, 0.001
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"{what} never came to hold"
+        time.sleep(pause := min(2 * pause, 0.05))
+    return value
 
 
 class Refused(Exception):

@@ -1,20 +1,8 @@
 """An X11 program, whose windows are each of one colour and have that for their class."""
 
-import os
-import time
-
-from harness.control import PATIENCE
+from harness.control import until
 from harness.pictures import matches
 from Xlib import X, Xatom, Xutil, display, protocol
-
-
-def until(condition):
-    """For what neither server sends an event about. Each try is a round trip."""
-    deadline = time.monotonic() + PATIENCE
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "the condition never came to hold"
-        os.sched_yield()
-    return value
 
 
 def connect(name):

@@ -2,9 +2,8 @@
 
 import collections
 import signal
-import time
 
-from harness.control import PATIENCE
+from harness.control import PATIENCE, until
 from kms.kernel import Checksums, lit_planes
 
 CASES = collections.defaultdict(dict)
@@ -32,15 +31,6 @@ def allow_more_time():
 
 def same(actual, expected):
     assert actual == expected, f"{actual} is not {expected}"
-
-
-def until(condition, what="the condition"):
-    """For what gives no event, such as the kernel's state or a monitor. Returns the true value."""
-    deadline = time.monotonic() + 2 * PATIENCE
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"{what} never came to hold"
-        time.sleep(0.05)
-    return value
 
 
 def shown(client, name, script=""):

@@ -88,6 +88,7 @@ class Machine:
         arguments = (
             f"console=ttyS0 quiet panic=-1 mitigations=off sysrq_always_enabled guest={name}"
         )
+        arguments += f" SCRIM_PATIENCE={PATIENCE}"
         arguments += " systemd=1 fstab=no" if kind.systemd else ""
         # KVM is opt-in: some machines have /dev/kvm and cannot run a guest on it.
         accelerator = ["kvm", "-cpu", "host"] if os.environ.get("SCRIM_KVM") else ["tcg"]
