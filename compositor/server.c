@@ -21,20 +21,21 @@
 #include "compositor/shell/shell.h"
 #include "compositor/shell/x11/xwayland.h"
 #include "protocols/blur.h"
+#include "protocols/commit_fences.h"
 #include "protocols/effects.h"
+#include "protocols/virtual_display.h"
 #include "util/alloc.h"
 #include "util/launcher.h"
 #include "util/listener.h"
 
+#include <drm_fourcc.h>
 #include <stdlib.h>
 #include <wlr/types/wlr_alpha_modifier_v1.h>
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_content_type_v1.h>
-#include <wlr/types/wlr_export_dmabuf_v1.h>
 #include <wlr/types/wlr_fractional_scale_v1.h>
 #include <wlr/types/wlr_presentation_time.h>
 #include <wlr/types/wlr_scene.h>
-#include <wlr/types/wlr_screencopy_v1.h>
 #include <wlr/types/wlr_shm.h>
 #include <wlr/types/wlr_single_pixel_buffer_v1.h>
 #include <wlr/types/wlr_subcompositor.h>
@@ -52,6 +53,7 @@ struct server {
 	struct wlr_scene *scene;
 	struct contents contents;
 	struct wlr_compositor *compositor;
+	struct commit_fences *commit_fences;
 	struct dmabuf *dmabuf;
 	struct management *management;
 	struct taskbar *taskbar;
@@ -131,6 +133,7 @@ static void replace_renderer(void *data) {
 	struct error error;
 	// The old one goes first, as the two would share one EGL display, which it terminates.
 	listener_remove(&server->renderer_lost);
+	server->desktop.outputs->renderer = NULL;
 	renderer_destroy(server->renderer);
 	server->renderer = renderer_create(server->options.renderer, server->backend.all, &error);
 	if (!server->renderer) {
@@ -172,6 +175,7 @@ static void create_surface_globals(struct server *server) {
 	struct wl_display *display = server->desktop.display;
 	server->compositor = allocated(wlr_compositor_create(display, COMPOSITOR_VERSION, NULL));
 	contents_init(&server->contents, server->compositor);
+	server->commit_fences = commit_fences_create(server->compositor);
 	// A real display controller cannot show shared memory.
 	server->contents.release_early =
 		server->backend.kind == BACKEND_DRM && server->renderer->on_gpu;
@@ -182,8 +186,6 @@ static void create_surface_globals(struct server *server) {
 	allocated(wlr_fractional_scale_manager_v1_create(display, 1));
 	allocated(wlr_alpha_modifier_v1_create(display));
 	allocated(wlr_presentation_create(display, server->backend.all));
-	allocated(wlr_screencopy_manager_v1_create(display));
-	allocated(wlr_export_dmabuf_manager_v1_create(display));
 	allocated(wlr_single_pixel_buffer_manager_v1_create(display));
 	server->contents.types = allocated(wlr_content_type_manager_v1_create(display, 1));
 	blur_create_globals(display);
@@ -233,10 +235,16 @@ static bool add_displays(struct server *server, struct error *error) {
 		count = virtual_options_parse("1280x720", &standard, error);
 		displays = &standard;
 	}
+	bool models_dmabufs = false;
 	for (size_t i = 0; i < count; i++) {
 		if (!virtual_display_add(server->backend.virtual_displays, &displays[i], error)) {
 			return false;
 		}
+		models_dmabufs |=
+			displays[i].fences || displays[i].formats & virtual_format_bit(DRM_FORMAT_NV12);
+	}
+	if (models_dmabufs) {
+		virtual_display_create_global(server->desktop.display);
 	}
 	return true;
 }
@@ -347,6 +355,7 @@ void server_destroy(struct server *server) {
 	brightness_destroy(desktop->brightness);
 	dmabuf_destroy(server->dmabuf);
 	outputs_destroy(desktop->outputs);
+	commit_fences_destroy(server->commit_fences);
 	contents_finish(&server->contents);
 	if (server->scene) {
 		wlr_scene_node_destroy(&server->scene->tree.node);

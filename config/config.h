@@ -34,6 +34,11 @@ struct condition {
 	bool set, value;
 };
 
+// What changes pixels or layer tables is left off in headless runs, where scripts check them.
+static inline bool auto_switch_is_on(struct condition value, bool headless) {
+	return value.set ? value.value : !headless;
+}
+
 struct pointer_config {
 	bool natural_scroll, left_handed, flat;
 	double speed;
@@ -79,7 +84,7 @@ struct rule {
 	// What it sets.
 	int corner_radius, blur_radius;
 	double opacity;
-	bool planes, video;
+	bool planes, video, capture;
 	int workspace;
 	double brightness, min_brightness, max_brightness;
 	bool allow_brightness;
@@ -120,6 +125,8 @@ struct config {
 	int flatten_after; // ms; 0 for never
 	double search_time; // unused; the key stays valid for files that have it
 	bool compose_late;
+	struct condition offload_busy;
+	double busy_rate;
 
 	struct backlight_choice backlight;
 	bool software_dimming;

@@ -34,6 +34,12 @@ static bool parse_value(const struct key *key, const char *text, void *field, st
 		condition->set = true;
 		return parse_switch(text, &condition->value, error);
 	}
+	case VALUE_AUTO_SWITCH: {
+		struct condition *condition = field;
+		condition->set = strcasecmp(text, "auto") != 0;
+		return !condition->set || parse_switch(text, &condition->value, error) ||
+			fail(error, "'%s' is not on, off or auto", text);
+	}
 	case VALUE_INT:
 		return parse_int(text, (int)key->low, (int)key->high, field, error);
 	case VALUE_PIXELS:

@@ -9,6 +9,7 @@
 enum value_type {
 	VALUE_SWITCH,
 	VALUE_CONDITION,
+	VALUE_AUTO_SWITCH, // a condition that `auto` leaves unset
 	VALUE_INT,
 	VALUE_PIXELS,
 	VALUE_TIME,

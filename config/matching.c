@@ -113,6 +113,7 @@ struct rule config_for_surface(const struct config *config, const struct rule_su
 		.blur_radius = UNSET,
 		.opacity = 1,
 		.planes = true,
+		.capture = true,
 		.brightness = UNSET,
 		.max_brightness = 1,
 		.allow_brightness = true};

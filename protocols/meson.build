@@ -16,7 +16,7 @@ endif
 # It has no pkg-config file, and installs beside wayland-protocols.
 kde = standard / '../plasma-wayland-protocols'
 
-scrim_xml = files('scrim-brightness-v1.xml', 'scrim-effects-v1.xml')
+scrim_xml = files('scrim-brightness-v1.xml', 'scrim-effects-v1.xml', 'scrim-virtual-display-v1.xml')
 xml = scrim_xml + files(
 	'ext-background-effect-v1.xml',
 	kde / 'blur.xml',
@@ -30,6 +30,8 @@ xml = scrim_xml + files(
 	standard / 'staging/content-type/content-type-v1.xml',
 	standard / 'staging/cursor-shape/cursor-shape-v1.xml',
 	standard / 'staging/ext-workspace/ext-workspace-v1.xml',
+	standard / 'staging/linux-drm-syncobj/linux-drm-syncobj-v1.xml',
+	standard / 'staging/single-pixel-buffer/single-pixel-buffer-v1.xml',
 	standard / 'unstable/pointer-constraints/pointer-constraints-unstable-v1.xml',
 	standard / 'unstable/xdg-decoration/xdg-decoration-unstable-v1.xml',
 	wlr / 'unstable/wlr-output-power-management-unstable-v1.xml',
@@ -59,8 +61,11 @@ protocols = declare_dependency(
 		'protocols',
 		'blur.c',
 		'brightness.c',
+		'commit_fences.c',
 		'effects.c',
 		'surface_extension.c',
+		'syncobj.c',
+		'virtual_display.c',
 		'workspace.c',
 		dependencies: [server_util, server_wire],
 	),

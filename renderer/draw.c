@@ -202,21 +202,40 @@ static void draw_layer(struct renderer *renderer, const struct render_layer *lay
 static void draw_stack(struct renderer *renderer, const struct render_pass *pass, size_t count,
 	bool flat, const pixman_region32_t *damage);
 
+// Leaves the layer's share of each pixel in its corners to its plane.
+static void open_corners(
+	struct renderer *renderer, const struct render_layer *layer, const pixman_region32_t *corners) {
+	static const float black[4] = {0, 0, 0, 1};
+	if (layer->shadow_reach) {
+		struct brush brush = layer_brush(layer);
+		draw_shadow_in_corners(renderer, layer, &brush, corners);
+	}
+	struct brush eraser = {.color = black, .opacity = 1, .erases = true};
+	renderer->painter->paint(renderer, &eraser, STROKE_CORNER, &layer->shape, corners);
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): one level, as a flat stack has no holes
 static void draw_hole(struct renderer *renderer, const struct render_pass *pass, size_t index,
 	const pixman_region32_t *region) {
 	const struct render_layer *layer = pass->layers[index];
-	pixman_region32_t part;
-	pixman_region32_init(&part);
-	pixman_region32_intersect(&part, region, &layer->opaque);
-	renderer->painter->clear(renderer, nothing, &part);
-	pixman_region32_subtract(&part, region, &layer->opaque);
-	if (pixman_region32_not_empty(&part)) {
-		draw_stack(renderer, pass, index, true, &part);
-		struct brush eraser = {.color = pass->background, .opacity = 1, .erases = true};
-		renderer->painter->paint(renderer, &eraser, STROKE_CORNER, &layer->shape, &part);
+	struct shown rest = {index};
+	pixman_region32_init(&rest.region);
+	pixman_region32_intersect(&rest.region, region, &layer->opaque);
+	renderer->painter->clear(renderer, nothing, &rest.region);
+	pixman_region32_subtract(&rest.region, region, &layer->opaque);
+	draw_stack(renderer, pass, index, true, &rest.region);
+	pixman_region32_t corners;
+	shape_corners(&layer->shape, &corners);
+	pixman_region32_intersect(&corners, &corners, &rest.region);
+	if (layer->opaque_corners && pixman_region32_not_empty(&corners)) {
+		open_corners(renderer, layer, &corners);
+		pixman_region32_subtract(&rest.region, &rest.region, &corners);
 	}
-	pixman_region32_fini(&part);
+	if (pixman_region32_not_empty(&rest.region)) {
+		draw_layer(renderer, layer, NULL, &rest);
+	}
+	pixman_region32_fini(&corners);
+	pixman_region32_fini(&rest.region);
 }
 
 // Initialises `shown` to the part of `open` in which the layer is to be drawn, and takes from
@@ -356,12 +375,11 @@ static bool refresh_backdrop(
 }
 
 // The picture is as large as the target, but only the part that the pass needs is ever touched.
-static bool refresh_cache(
-	struct renderer *renderer, const struct render_pass *pass, size_t index) {
+static bool refresh_cache(struct renderer *renderer, const struct render_pass *pass, size_t index) {
 	const struct render_layer *layer = pass->layers[index];
 	struct backdrop *cache = layer->cache;
-	fit_backdrop(renderer, cache,
-		(struct wlr_box){0, 0, pass->target->width, pass->target->height}, 0, layer->box);
+	fit_backdrop(renderer, cache, (struct wlr_box){0, 0, pass->target->width, pass->target->height},
+		0, layer->box);
 	pixman_region32_t region;
 	pixman_region32_init(&region);
 	region_clip(&region, &cache->stale, layer->box);

@@ -71,7 +71,8 @@ struct wlr_texture *image_upload(struct image *image, struct wlr_renderer *rende
 		listener_add(&image->renderer_destroy, &renderer->events.destroy, handle_renderer_destroy);
 	}
 	pixman_region32_clear(&image->stale);
-	if (image->release_early && !is_dmabuf(image->buffer)) {
+	bool is_color = image->buffer->width == 1 && image->buffer->height == 1;
+	if (image->release_early && !is_color && !is_dmabuf(image->buffer)) {
 		wlr_buffer_unlock(image->buffer);
 		image->buffer = NULL;
 	}

@@ -14,7 +14,7 @@ struct image {
 	// Locked. NULL when there are no pixels, or when only `texture` has them.
 	struct wlr_buffer *buffer;
 	struct wlr_texture *texture;
-	// Give the buffer back once it is uploaded, as no plane could show it anyway.
+	// Give shared memory back once it is uploaded, unless it is a single pixel.
 	bool release_early;
 
 	// private

@@ -58,6 +58,8 @@ struct painter {
 		const struct blur_kernel *kernel, struct wlr_box cells, struct wlr_box source);
 	// `damage` is what was painted, or NULL if the pass failed.
 	bool (*end)(struct renderer *renderer, const pixman_region32_t *damage);
+	// NULL if all is done when `end` returns.
+	int (*get_fence)(struct renderer *renderer);
 
 	// Frees what `blur` put in `backdrop->pixels`.
 	void (*free_backdrop)(struct renderer *renderer, struct backdrop *backdrop);

@@ -76,6 +76,10 @@ size_t renderer_shm_formats(
 	return count;
 }
 
+int renderer_get_fence(struct renderer *renderer) {
+	return renderer->painter->get_fence ? renderer->painter->get_fence(renderer) : -1;
+}
+
 void render_color(uint32_t argb, float color[static 4]) {
 	color[3] = (float)(argb >> 24) / 255;
 	for (int i = 0; i < 3; i++) {

@@ -21,8 +21,8 @@ enum renderer_kind {
 // A layer on a plane beneath the target can still play a part in it.
 enum presence {
 	PRESENCE_DRAWN,
-	// It shows through a hole of its shape. Its plane is square, so what lies beneath it is drawn
-	// into the corners, opaquely.
+	// It shows through a hole, where it is opaque. Its plane is square, so the rest of its box is
+	// drawn opaquely, with all that lies beneath it.
 	PRESENCE_HOLE,
 	PRESENCE_IN_CORNERS, // it is drawn only there
 	PRESENCE_NONE, // it is left out of the pass
@@ -41,6 +41,7 @@ struct render_layer {
 	// pixels to the side of each corner. The layer must reach so far.
 	int shadow_reach;
 	pixman_region32_t opaque; // where the layer hides what is beneath it
+	bool opaque_corners; // it would hide the corners too, but for the cut
 
 	int blur_radius; // 0 for none
 	float blur_opacity;
@@ -95,6 +96,10 @@ size_t renderer_shm_formats(
 	struct renderer *renderer, uint32_t formats[static RENDERER_MAX_SHM_FORMATS]);
 
 bool renderer_draw(struct renderer *renderer, const struct render_pass *pass);
+
+// A sync file that signals when all that has been drawn so far is done, or -1 if it is. It stays
+// the renderer's, until the next call.
+int renderer_get_fence(struct renderer *renderer);
 
 // The part of `effect_bytes` that is cached pictures.
 size_t renderer_cache_bytes(const struct renderer *renderer);

@@ -28,6 +28,14 @@ static inline bool boxes_overlap(const struct wlr_box *a, const struct wlr_box *
 		b->y < a->y + a->height;
 }
 
+// Whether `source`, once it is turned, has another size than `box`.
+static inline bool box_is_scaled(
+	const struct wlr_fbox *source, enum wl_output_transform transform, const struct wlr_box *box) {
+	bool turned = transform & WL_OUTPUT_TRANSFORM_90;
+	return source->width != (turned ? box->height : box->width) ||
+		source->height != (turned ? box->width : box->height);
+}
+
 // All zeroes where the boxes do not meet.
 static inline struct wlr_box box_clip(struct wlr_box box, struct wlr_box bounds) {
 	struct wlr_box both;

@@ -4,6 +4,8 @@
 #include "clients/scrim-client/event_log.h"
 #include "clients/scrim-client/surface.h"
 #include "linux-dmabuf-v1-client-protocol.h"
+#include "scrim-virtual-display-v1-client-protocol.h"
+#include "single-pixel-buffer-v1-client-protocol.h"
 #include "util/alloc.h"
 
 #include <drm_fourcc.h>
@@ -57,17 +59,16 @@ static bool share_udmabuf(struct client *client, struct buffer *buffer, struct e
 		return fail(error, "cannot open /dev/udmabuf: %s", strerror(errno));
 	}
 	struct zwp_linux_buffer_params_v1 *params = zwp_linux_dmabuf_v1_create_params(client->dmabuf);
+	int fd = ioctl(device, UDMABUF_CREATE,
+		&(struct udmabuf_create){buffer->fd, UDMABUF_FLAGS_CLOEXEC, 0, buffer->size});
+	bool ok = fd >= 0 || fail(error, "cannot make a udmabuf: %s", strerror(errno));
 	size_t size = buffer->stride * padded_rows(kind);
-	bool ok = true;
 	for (uint32_t plane = 0; ok && plane < buffer->size / size; plane++) {
-		struct udmabuf_create request = {buffer->fd, UDMABUF_FLAGS_CLOEXEC, plane * size, size};
-		int fd = ioctl(device, UDMABUF_CREATE, &request);
-		ok = fd >= 0 || fail(error, "cannot make a udmabuf: %s", strerror(errno));
-		if (ok) {
-			zwp_linux_buffer_params_v1_add(
-				params, fd, plane, 0, buffer->stride, 0, DRM_FORMAT_MOD_LINEAR);
-			close(fd);
-		}
+		zwp_linux_buffer_params_v1_add(
+			params, fd, plane, plane * size, buffer->stride, 0, DRM_FORMAT_MOD_LINEAR);
+	}
+	if (ok) {
+		close(fd);
 	}
 	buffer->proxy = ok ? zwp_linux_buffer_params_v1_create_immed(
 							 params, kind->width, kind->height, kind->format, 0)
@@ -77,8 +78,28 @@ static bool share_udmabuf(struct client *client, struct buffer *buffer, struct e
 	return ok;
 }
 
-static bool share_shm(struct client *client, struct buffer *buffer) {
+static bool share_pixel(struct client *client, struct buffer *buffer, struct error *error) {
+	if (!client_needs(client, single_pixels, error)) {
+		return false;
+	}
+	uint32_t pixel = buffer->surface->canvas.picture.pixels[0], unit = UINT32_MAX / 255;
+	buffer->proxy = wp_single_pixel_buffer_manager_v1_create_u32_rgba_buffer(client->single_pixels,
+		(pixel >> 16 & 0xff) * unit, (pixel >> 8 & 0xff) * unit, (pixel & 0xff) * unit,
+		(pixel >> 24) * unit);
+	buffer->truncated = true; // its colour cannot change
+	return true;
+}
+
+static bool share_memory(struct client *client, struct buffer *buffer, struct error *error) {
 	const struct buffer_kind *kind = &buffer->kind;
+	if (kind->memory == MEMORY_PIXEL) {
+		return share_pixel(client, buffer, error);
+	}
+	if (kind->format == DRM_FORMAT_NV12 && client->virtual_display) {
+		buffer->proxy = scrim_virtual_display_v1_create_nv12_buffer(client->virtual_display,
+			buffer->fd, kind->width, kind->height, (int32_t)buffer->stride);
+		return true;
+	}
 	uint32_t format = kind->format == DRM_FORMAT_ARGB8888 ? WL_SHM_FORMAT_ARGB8888 : kind->format;
 	format = kind->format == DRM_FORMAT_XRGB8888 ? WL_SHM_FORMAT_XRGB8888 : format;
 	struct wl_shm_pool *pool = wl_shm_create_pool(client->shm, buffer->fd, (int32_t)buffer->size);
@@ -113,7 +134,8 @@ static struct buffer *buffer_create(
 	buffer->bytes = ok ? mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, buffer->fd, 0)
 					   : MAP_FAILED;
 	ok = buffer->bytes != MAP_FAILED || fail(error, "cannot make a buffer: %s", strerror(errno));
-	if (!ok || !(dmabuf ? share_udmabuf(client, buffer, error) : share_shm(client, buffer))) {
+	if (!ok ||
+		!(dmabuf ? share_udmabuf(client, buffer, error) : share_memory(client, buffer, error))) {
 		buffer_destroy(buffer);
 		return NULL;
 	}
@@ -121,13 +143,13 @@ static struct buffer *buffer_create(
 	return buffer;
 }
 
-// BT.601, limited range: what EGL and KMS assume when they are told nothing.
+// BT.709, limited range, as Scrim takes it.
 static void store_nv12(struct buffer *buffer, int x, int y, int red, int green, int blue) {
-	buffer->bytes[y * buffer->stride + x] = 16 + ((66 * red + 129 * green + 25 * blue + 128) >> 8);
+	buffer->bytes[y * buffer->stride + x] = 16 + ((47 * red + 157 * green + 16 * blue + 128) >> 8);
 	uint8_t *chroma =
 		buffer->bytes + (padded_rows(&buffer->kind) + y / 2) * buffer->stride + (x & ~1);
-	chroma[0] = (32896 - 38 * red - 74 * green + 112 * blue) >> 8;
-	chroma[1] = (32896 + 112 * red - 94 * green - 18 * blue) >> 8;
+	chroma[0] = (32896 - 26 * red - 86 * green + 112 * blue) >> 8;
+	chroma[1] = (32896 + 112 * red - 102 * green - 10 * blue) >> 8;
 }
 
 static void store_row(struct buffer *buffer, const uint32_t *pixels, int start, int y, int count) {
@@ -156,8 +178,10 @@ struct buffer *buffer_get(
 	struct buffer *buffer, *next, *chosen = NULL;
 	wl_list_for_each_safe(buffer, next, &surface->buffers, link) {
 		bool fits = !buffer->truncated && memcmp(&buffer->kind, kind, sizeof(*kind)) == 0;
-		buffer->stale = fits ? rect_union(buffer->stale, canvas->damage)
-							 : (struct rect){0, 0, buffer->kind.width, buffer->kind.height};
+		// Pixels of NV12 share their chroma, so a part of it cannot be stored alone.
+		buffer->stale = fits && kind->format != DRM_FORMAT_NV12
+			? rect_union(buffer->stale, canvas->damage)
+			: (struct rect){0, 0, buffer->kind.width, buffer->kind.height};
 		if (!buffer->busy && !fits) {
 			buffer_destroy(buffer);
 		} else if (!buffer->busy) {

@@ -8,6 +8,7 @@ enum memory {
 	MEMORY_SHM, // sealed against shrinking
 	MEMORY_UNSEALED,
 	MEMORY_UDMABUF,
+	MEMORY_PIXEL, // a single-pixel buffer
 };
 
 struct buffer_kind {

@@ -8,6 +8,8 @@
 #include "presentation-time-client-protocol.h"
 #include "scrim-brightness-v1-client-protocol.h"
 #include "scrim-effects-v1-client-protocol.h"
+#include "scrim-virtual-display-v1-client-protocol.h"
+#include "single-pixel-buffer-v1-client-protocol.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "viewporter-client-protocol.h"
@@ -43,6 +45,8 @@ static const struct global {
 	GLOBAL(dmabuf, zwp_linux_dmabuf_v1, 4),
 	GLOBAL(keyboard_manager, zwp_virtual_keyboard_manager_v1, 1),
 	GLOBAL(pointer_manager, zwlr_virtual_pointer_manager_v1, 1),
+	GLOBAL(single_pixels, wp_single_pixel_buffer_manager_v1, 1),
+	GLOBAL(virtual_display, scrim_virtual_display_v1, 1),
 	GLOBAL(effects, scrim_effects_manager_v1, 1),
 	GLOBAL(brightness, scrim_brightness_manager_v1, 1),
 };

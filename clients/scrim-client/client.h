@@ -33,6 +33,8 @@ struct client {
 	struct zwp_linux_dmabuf_v1 *dmabuf;
 	struct zwp_virtual_keyboard_manager_v1 *keyboard_manager;
 	struct zwlr_virtual_pointer_manager_v1 *pointer_manager;
+	struct wp_single_pixel_buffer_manager_v1 *single_pixels;
+	struct scrim_virtual_display_v1 *virtual_display;
 	struct scrim_effects_manager_v1 *effects;
 	struct scrim_brightness_manager_v1 *brightness;
 

@@ -17,6 +17,8 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
 
 #define WINDOW (1 << SURFACE_WINDOW)
 #define LAYER (1 << SURFACE_LAYER)
@@ -107,11 +109,27 @@ static bool set_format(struct surface *surface, char *value, struct error *error
 }
 
 static bool set_memory(struct surface *surface, char *value, struct error *error) {
-	static const char *const names[] = {"shm", "unsealed", "udmabuf", NULL};
+	static const char *const names[] = {"shm", "unsealed", "udmabuf", "pixel", NULL};
 	int index = 0;
 	bool ok = parse_choice(value, names, &index, error);
 	surface->memory = index;
 	return ok;
+}
+
+static bool set_fence(struct surface *surface, char *value, struct error *error) {
+	int hold = 0;
+	if (!parse_choice(value, (const char *const[]){"signal", "hold", NULL}, &hold, error) ||
+		!client_needs(surface->client, virtual_display, error)) {
+		return false;
+	}
+	if (hold && surface->fence < 0) {
+		surface->fence = eventfd(0, EFD_CLOEXEC);
+	} else if (!hold && surface->fence >= 0) {
+		eventfd_write(surface->fence, 1);
+		close(surface->fence);
+		surface->fence = -1;
+	}
+	return !hold || surface->fence >= 0 || fail(error, "too many files are open");
 }
 
 static bool set_scale(struct surface *surface, char *value, struct error *error) {
@@ -336,6 +354,7 @@ static const struct property {
 	{"visible", ANY, set_visible},
 	{"format", ANY, set_format},
 	{"memory", ANY, set_memory},
+	{"fence", ANY, set_fence},
 	{"scale", ANY, set_scale},
 	{"transform", ANY, set_transform},
 	{"buffer", ANY, set_buffer},

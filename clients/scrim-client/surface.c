@@ -6,12 +6,14 @@
 #include "clients/scrim-client/role.h"
 #include "scrim-brightness-v1-client-protocol.h"
 #include "scrim-effects-v1-client-protocol.h"
+#include "scrim-virtual-display-v1-client-protocol.h"
 #include "util/alloc.h"
 #include "viewporter-client-protocol.h"
 
 #include <drm_fourcc.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define SHADOW_COLOR 0x40000000
 #define LARGEST_CANVAS_SIDE 16384
@@ -48,6 +50,7 @@ struct surface *surface_create(struct client *client, enum surface_kind kind, co
 		.visible = true,
 		.dirty = true,
 		.paint.color = 0xff808080,
+		.fence = -1,
 		.scale = 1,
 		.layer = LAYER_TOP,
 		.brightness_status = "unknown",
@@ -103,6 +106,9 @@ void surface_destroy(struct surface *surface) {
 		forget_proxy(*extra);
 	}
 	wl_array_release(&surface->extras);
+	if (surface->fence >= 0) {
+		close(surface->fence);
+	}
 	buffers_destroy(&surface->buffers);
 	surface_forget_events(surface, surface->events.size / sizeof(char *));
 	wl_array_release(&surface->events);
@@ -140,6 +146,9 @@ bool surface_prepare_canvas(struct surface *surface, struct error *error) {
 									  : (turned ? size.height : size.width) * surface->scale;
 	int height = surface->buffer_width ? surface->buffer_height
 									   : (turned ? size.width : size.height) * surface->scale;
+	if (surface->memory == MEMORY_PIXEL) {
+		width = height = 1;
+	}
 	struct canvas *canvas = &surface->canvas;
 	if (width != canvas->picture.width || height != canvas->picture.height) {
 		if (width < 1 || height < 1 || width > LARGEST_CANVAS_SIDE ||
@@ -149,7 +158,7 @@ bool surface_prepare_canvas(struct surface *surface, struct error *error) {
 		surface->repaint = true;
 	}
 	if (surface->repaint) {
-		int margin = surface->margin * surface->scale;
+		int margin = surface->memory == MEMORY_PIXEL ? 0 : surface->margin * surface->scale;
 		if (margin) {
 			canvas_paint(canvas, &(struct paint){.color = SHADOW_COLOR}, canvas_whole(canvas));
 		}
@@ -171,7 +180,8 @@ static bool send_geometry(struct surface *surface, struct error *error) {
 	wl_region_destroy(region);
 	struct rect size = outline(surface);
 	role_send_state(surface, size.width - 2 * surface->margin, size.height - 2 * surface->margin);
-	if (!surface->buffer_width && !crop->width) {
+	if (!surface->buffer_width && !crop->width && surface->memory != MEMORY_PIXEL &&
+		!surface->viewport) {
 		return true;
 	}
 	if (!client_needs(client, viewporter, error)) {
@@ -230,6 +240,10 @@ bool surface_commit(struct surface *surface, struct error *error) {
 	canvas_churn(&surface->canvas, surface->animated);
 	if (!attach(surface, error)) {
 		return false;
+	}
+	if (surface->fence >= 0) {
+		scrim_virtual_display_v1_set_fence(
+			surface->client->virtual_display, surface->wl, surface->fence);
 	}
 	feedback_request(surface);
 	wl_surface_commit(surface->wl);

@@ -37,6 +37,7 @@ struct surface {
 
 	uint32_t format; // 0 chooses by the canvas
 	enum memory memory;
+	int fence; // an eventfd that commits wait for, or -1
 	int scale, transform;
 	int buffer_width, buffer_height; // if it is to be stretched
 	struct rect crop;

@@ -13,70 +13,25 @@
 #include <wlr/render/swapchain.h>
 #include <wlr/types/wlr_output.h>
 
-// What we know of a buffer that has been drawn into.
-struct history {
-	struct wlr_addon addon;
-	struct wl_list link;
-	struct wlr_box whole;
-	pixman_region32_t stale;
-	bool overlay;
-};
-
-static void handle_buffer_destroy(struct wlr_addon *addon) {
-	struct history *history = wl_container_of(addon, history, addon);
-	wlr_addon_finish(&history->addon);
-	wl_list_remove(&history->link);
-	pixman_region32_fini(&history->stale);
-	free(history);
-}
-
-static const struct wlr_addon_interface addon_interface = {
-	.name = "scrim_target_history",
-	.destroy = handle_buffer_destroy,
-};
-
-static struct history *history_of(struct target *target, struct wlr_buffer *buffer) {
-	struct wlr_addon *addon = wlr_addon_find(&buffer->addons, target, &addon_interface);
-	struct history *history = NULL;
-	if (addon) {
-		return wl_container_of(addon, history, addon);
-	}
-	history = xcalloc(1, sizeof(*history));
-	wlr_addon_init(&history->addon, &buffer->addons, target, &addon_interface);
-	wl_list_insert(&target->buffers, &history->link);
-	history->whole = (struct wlr_box){0, 0, buffer->width, buffer->height};
-	region_init_box(&history->stale, history->whole);
-	history->overlay =
-		target->overlay_swapchain && wlr_swapchain_has_buffer(target->overlay_swapchain, buffer);
-	return history;
-}
-
 void target_init(struct target *target, struct wlr_output *output) {
 	*target = (struct target){.output = output};
 	pixman_region32_init(&target->damage);
 	damage_tracker_init(&target->tracker);
-	wl_list_init(&target->buffers);
+	stale_regions_init(&target->stale);
 }
 
 void target_release(struct target *target) {
-	struct history *history;
-	wl_list_for_each(history, &target->buffers, link) {
-		region_add_box(&history->stale, history->whole);
-	}
+	stale_regions_clear(&target->stale);
 	backdrop_cache_finish(&target->cache);
 	wlr_buffer_unlock(target->front);
 	wlr_buffer_drop(target->blank);
-	wlr_swapchain_destroy(target->overlay_swapchain);
+	wlr_swapchain_destroy(target->alpha_swapchain);
 	target->front = target->blank = NULL;
-	target->overlay_swapchain = NULL;
+	target->alpha_swapchain = NULL;
 }
 
 void target_finish(struct target *target) {
 	target_release(target);
-	struct history *history, *next;
-	wl_list_for_each_safe(history, next, &target->buffers, link) {
-		handle_buffer_destroy(&history->addon);
-	}
 	pixman_region32_fini(&target->damage);
 	damage_tracker_finish(&target->tracker);
 	free((void *)target->layers);
@@ -126,14 +81,11 @@ void target_collect_damage(
 	struct target *target, const struct layer_list *list, const struct frame_plan *plan) {
 	backdrop_cache_assign(&target->cache, list, plan, &target->tracker);
 	damage_collect(&target->tracker, list, plan, &target->cache, &target->damage);
-	struct history *history;
-	wl_list_for_each(history, &target->buffers, link) {
-		region_add_damage(&history->stale, &target->damage);
-	}
+	stale_regions_add(&target->stale, &target->damage);
 }
 
 // The primary buffer's modifiers are ones that we can draw. NULL if no overlay takes any of them.
-static struct wlr_swapchain *create_overlay_swapchain(
+static struct wlr_swapchain *create_alpha_swapchain(
 	const struct target *target, const struct wlr_swapchain *primary) {
 	struct wlr_drm_format_set usable = {0};
 	for (size_t i = 0; i < primary->format.len; i++) {
@@ -151,24 +103,21 @@ static struct wlr_swapchain *create_overlay_swapchain(
 	return swapchain;
 }
 
-static struct wlr_buffer *acquire(struct target *target, bool overlay) {
+static struct wlr_buffer *acquire(struct target *target, enum target_kind kind) {
+	bool alpha = kind != TARGET_OPAQUE;
 	struct wlr_swapchain *primary = target->output->swapchain;
-	if (overlay && !target->overlay_swapchain && primary) {
-		target->overlay_swapchain = create_overlay_swapchain(target, primary);
+	if (alpha && !target->alpha_swapchain && primary) {
+		target->alpha_swapchain = create_alpha_swapchain(target, primary);
 	}
-	struct wlr_swapchain *swapchain = overlay ? target->overlay_swapchain : primary;
+	struct wlr_swapchain *swapchain = alpha ? target->alpha_swapchain : primary;
 	return swapchain ? wlr_swapchain_acquire(swapchain, NULL) : NULL;
 }
 
-static bool front_is(struct target *target, bool overlay) {
-	return target->front && history_of(target, target->front)->overlay == overlay;
-}
-
-struct wlr_buffer *target_sample(struct target *target, bool overlay) {
-	if (front_is(target, overlay)) {
+struct wlr_buffer *target_sample(struct target *target, enum target_kind kind) {
+	if (target->front && target->front_kind == kind) {
 		return target->front;
 	}
-	struct wlr_buffer *buffer = acquire(target, overlay);
+	struct wlr_buffer *buffer = acquire(target, kind);
 	wlr_buffer_unlock(buffer); // the swapchain keeps it
 	return buffer;
 }
@@ -188,7 +137,7 @@ static bool repaint(struct target *target, const struct layer_list *list,
 		.target = buffer,
 		.damage = region,
 		.layers = target->layers,
-		.transparent = history_of(target, buffer)->overlay,
+		.transparent = target->front_kind == TARGET_CLEAR,
 		.tint = target->style.tint ? &tint : NULL,
 	};
 	memcpy(pass.background, target->style.background, sizeof(pass.background));
@@ -219,28 +168,34 @@ static bool repaint(struct target *target, const struct layer_list *list,
 }
 
 struct wlr_buffer *target_draw(struct target *target, const struct layer_list *list,
-	const struct frame_plan *plan, bool overlay, struct wlr_box crop, int64_t *pixels) {
+	const struct frame_plan *plan, enum target_kind kind, struct wlr_box crop, int64_t *pixels) {
 	pixman_box32_t rect = box_to_rect(&crop);
-	if (front_is(target, overlay) &&
-		pixman_region32_contains_rectangle(&history_of(target, target->front)->stale, &rect) ==
+	if (target->front && target->front_kind == kind &&
+		pixman_region32_contains_rectangle(stale_region_of(&target->stale, target->front), &rect) ==
 			PIXMAN_REGION_OUT) {
 		return target->front;
 	}
+	if (kind != TARGET_OPAQUE && kind != target->alpha_kind) {
+		stale_regions_clear(&target->stale);
+		region_add_box(&target->damage, crop);
+		target->alpha_kind = kind;
+	}
 	// If the display still shows the old buffer, it holds a lock of its own.
 	wlr_buffer_unlock(target->front);
-	target->front = acquire(target, overlay);
+	target->front = acquire(target, kind);
+	target->front_kind = kind;
 	if (!target->front) {
 		return NULL;
 	}
-	struct history *history = history_of(target, target->front);
+	pixman_region32_t *stale = stale_region_of(&target->stale, target->front);
 	pixman_region32_t region;
 	pixman_region32_init(&region);
-	region_clip(&region, &history->stale, crop);
+	region_clip(&region, stale, crop);
 	bool ok =
 		!pixman_region32_not_empty(&region) || repaint(target, list, plan, target->front, &region);
 	if (ok) {
 		*pixels += region_area(&region);
-		region_remove_box(&history->stale, crop);
+		region_remove_box(stale, crop);
 	}
 	pixman_region32_fini(&region);
 	return ok ? target->front : NULL;

@@ -2,8 +2,10 @@
 // that lights the primary plane when nothing else can.
 #pragma once
 
-#include "compositor/composition/damage.h"
 #include "compositor/composition/backdrop_cache.h"
+#include "compositor/composition/damage.h"
+#include "compositor/composition/plane_config.h"
+#include "compositor/composition/stale_regions.h"
 
 struct layer_list;
 struct render_layer;
@@ -26,9 +28,11 @@ struct target {
 	pixman_region32_t damage; // since the last frame
 
 	// private
-	struct wlr_swapchain *overlay_swapchain; // the output's own serves the primary plane
+	struct wlr_swapchain *alpha_swapchain; // the output's own serves TARGET_OPAQUE
+	enum target_kind alpha_kind; // that its buffers hold
 	struct wlr_buffer *front; // locked
-	struct wl_list buffers;
+	enum target_kind front_kind;
+	struct stale_regions stale;
 	struct backdrop_cache cache;
 	struct damage_tracker tracker;
 	const struct render_layer **layers;
@@ -52,9 +56,9 @@ void target_collect_damage(
 	struct target *target, const struct layer_list *list, const struct frame_plan *plan);
 
 // A buffer of the kind that target_draw() would give, with any contents, for a test. Not locked.
-struct wlr_buffer *target_sample(struct target *target, bool overlay);
+struct wlr_buffer *target_sample(struct target *target, enum target_kind kind);
 
 // A buffer that holds the client layers within `crop`, or NULL. It is the last one again if nothing
 // there changed. Adds the pixels that it drew to `*pixels`. Not locked.
 struct wlr_buffer *target_draw(struct target *target, const struct layer_list *list,
-	const struct frame_plan *plan, bool overlay, struct wlr_box crop, int64_t *pixels);
+	const struct frame_plan *plan, enum target_kind kind, struct wlr_box crop, int64_t *pixels);

@@ -29,6 +29,8 @@ void composer_init(struct composer *composer, struct wlr_output *output) {
 	*composer = (struct composer){0};
 	layer_list_init(&composer->list, output);
 	target_init(&composer->target, output);
+	busy_layers_init(&composer->busy);
+	scanout_copies_init(&composer->copies, output);
 	strategy_init(&composer->strategy);
 	validator_init(&composer->validator);
 	presentation_init(&composer->presentation, output);
@@ -39,6 +41,8 @@ void composer_finish(struct composer *composer) {
 	presentation_finish(&composer->presentation);
 	output_layers_release(&composer->planes);
 	target_finish(&composer->target);
+	scanout_copies_finish(&composer->copies);
+	busy_layers_finish(&composer->busy);
 	layer_list_finish(&composer->list);
 	validator_finish(&composer->validator);
 	strategy_finish(&composer->strategy);
@@ -57,6 +61,7 @@ void composer_release_planes(struct composer *composer) {
 		display_darken(composer->display);
 	}
 	output_layers_release(&composer->planes);
+	scanout_copies_keep(&composer->copies, NULL);
 	validator_reset(&composer->validator);
 	composer->gamma.pending |= composer->gamma.table != NULL; // another session may replace it
 }
@@ -73,7 +78,8 @@ void composer_end_frame(struct composer *composer) {
 }
 
 static void plan_frame(struct composer *composer, struct frame *frame, enum reason inhibit) {
-	struct plan_input input = {&composer->list, composer->display, &composer->validator, inhibit};
+	struct plan_input input = {&composer->list, composer->display, &composer->validator,
+		&composer->busy, composer->target.renderer->on_gpu, inhibit};
 	frame->plan = single_surface_plan(&composer->single, &composer->strategy, &input, frame->start);
 	frame->plan = frame->plan ? frame->plan : strategy_make_plan(&composer->strategy, &input);
 	struct plane_config *config = &frame->config;
@@ -81,6 +87,26 @@ static void plan_frame(struct composer *composer, struct frame *frame, enum reas
 	if (config->planes[0].layout.id == PLANE_ID_BLANK) {
 		plane_set_buffer(&config->planes[0], composer->target.blank);
 	}
+}
+
+// Gives each plane a buffer to be tested with. Returns one for which there is none, or NULL.
+static const struct plane *find_buffers(struct composer *composer, struct frame *frame) {
+	struct plane_config *config = &frame->config;
+	for (int i = 0; i < config->count; i++) {
+		struct plane *plane = &config->planes[i];
+		if (i == config->target) {
+			struct wlr_buffer *sample = target_sample(&composer->target, config->target_kind);
+			if (!sample) {
+				return plane;
+			}
+			plane_set_buffer(plane, sample);
+		} else if (!plane->buffer &&
+			!scanout_copies_update(&composer->copies, plane,
+				frame_plan_for(frame->plan, plane->layer)->source, i == 0)) {
+			return plane;
+		}
+	}
+	return NULL;
 }
 
 static void note_refusals(struct composer *composer, const struct plane_config *config) {
@@ -118,22 +144,17 @@ static void negotiate(struct composer *composer, struct frame *frame, enum reaso
 		if (plane_config_is_flat(config)) {
 			return;
 		}
-		struct wlr_buffer *sample =
-			config->target < 0 ? NULL : target_sample(&composer->target, config->target > 0);
-		if (sample) {
-			plane_set_buffer(&config->planes[config->target], sample);
-		}
-		if (validator_has_accepted(&composer->validator, config)) {
+		const struct plane *lacking = find_buffers(composer, frame);
+		if (!lacking && validator_has_accepted(&composer->validator, config)) {
 			composer->stats.validations_skipped++;
 			return;
 		}
-		if (config->target > 0 && !sample && !composer->validator.target_refused) {
-			composer->validator.target_refused = true;
-			composer->validator.refused_at = frame->start;
+		if (tests >= MAX_TESTS) {
+			inhibit = REASON_REJECTED;
 			continue;
 		}
-		if (tests >= MAX_TESTS || (config->target >= 0 && !sample)) {
-			inhibit = REASON_REJECTED;
+		if (lacking) {
+			validator_refuse(&composer->validator, lacking, frame->start);
 			continue;
 		}
 		composer->stats.validations_made++;
@@ -152,7 +173,7 @@ static bool draw_and_commit(struct composer *composer, struct frame *frame) {
 	if (config->target >= 0) {
 		struct plane *plane = &config->planes[config->target];
 		struct wlr_buffer *buffer = target_draw(target, &composer->list, frame->plan,
-			config->target > 0, plane->layout.box, &frame->cost.client_pixels);
+			config->target_kind, plane->layout.box, &frame->cost.client_pixels);
 		if (!buffer) {
 			composer->planes.lit = 0;
 			return false;
@@ -240,8 +261,11 @@ bool composer_present(struct composer *composer, enum reason inhibit, bool block
 	struct frame frame = {
 		.start = clock_now(), .blocking = blocking, .with_gamma = composer->gamma.pending};
 	if (!composer->target.blank && !target_prepare(&composer->target, NULL)) {
+		scanout_copies_keep(&composer->copies, NULL);
 		return false;
 	}
+	composer->copies.pixels = 0;
+	busy_layers_update(&composer->busy, &composer->list, frame.start);
 	pixman_region32_init(&frame.no_damage);
 	composer->target.renderer->work = (struct render_work){0};
 	validator_age(&composer->validator, &composer->list, composer->display, frame.start);
@@ -254,6 +278,8 @@ bool composer_present(struct composer *composer, enum reason inhibit, bool block
 	negotiate(composer, &frame, inhibit);
 	bool ok = commit_somehow(composer, &frame);
 	pixman_region32_clear(&composer->target.damage);
+	scanout_copies_keep(&composer->copies, ok ? &frame.config : NULL);
+	frame.cost.copied_pixels = composer->copies.pixels;
 	display_want(composer->display, frame.plan->planes_wanted);
 	if (ok) {
 		note_sampled(composer, &frame);

@@ -2,6 +2,7 @@
 // compositor/timing/ decides when that is.
 #pragma once
 
+#include "compositor/composition/busy_layers.h"
 #include "compositor/composition/client_target.h"
 #include "compositor/composition/failure_log.h"
 #include "compositor/composition/frame_stats.h"
@@ -10,6 +11,7 @@
 #include "compositor/composition/plane_strategy.h"
 #include "compositor/composition/plane_validator.h"
 #include "compositor/composition/presentation_time.h"
+#include "compositor/composition/scanout_copies.h"
 #include "compositor/composition/single_surface.h"
 
 // The display applies it after blending its planes, so it needs no help from the renderer.
@@ -27,6 +29,7 @@ struct composer {
 	struct failure_logs *failure_logs; // the owner sets it
 	struct layer_list list;
 	struct single_surface single;
+	struct busy_layers busy;
 	struct plane_strategy strategy;
 	struct target target;
 	struct output_layers planes;
@@ -34,6 +37,7 @@ struct composer {
 	struct stats stats;
 
 	// private
+	struct scanout_copies copies;
 	struct presentation presentation;
 };
 

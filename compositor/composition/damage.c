@@ -3,11 +3,11 @@
 // The target's picture depends on the client layers alone: planes above it are not taken to hide
 // anything, so moving one draws nothing. A layer that moves on or off a plane leaves or joins the
 // target like any other that goes or comes. What changes on a plane beneath the target counts only
-// in the corners of a hole.
+// in the corners and the shadow around a hole.
 #include "compositor/composition/damage.h"
 
-#include "compositor/composition/layer_list.h"
 #include "compositor/composition/backdrop_cache.h"
+#include "compositor/composition/layer_list.h"
 #include "renderer/blur.h"
 #include "util/alloc.h"
 #include "util/number.h"
@@ -153,6 +153,24 @@ static void follow_beneath(const struct visit *visit, const pixman_region32_t *s
 	}
 }
 
+// What changed in the parts of a layer that do not show through its hole.
+static void damage_around_hole(const struct layer *layer, pixman_region32_t *stacked) {
+	pixman_region32_t corners, around;
+	shape_corners(&layer->draw.shape, &corners);
+	pixman_region32_init(&around);
+	pixman_region32_subtract(&around, &layer->damage, &layer->draw.opaque);
+	if (layer->draw.opaque_corners) {
+		pixman_region32_subtract(&around, &around, &corners);
+	}
+	if (layer->draw.shadow_reach && pixman_region32_not_empty(&around)) {
+		region_clip(&corners, &corners, layer->draw.box);
+		region_add_damage(stacked, &corners);
+	}
+	region_add_damage(stacked, &around);
+	pixman_region32_fini(&around);
+	pixman_region32_fini(&corners);
+}
+
 // For a layer on a plane. `on_planes` is what changed on the planes beneath it.
 static void damage_corners(const struct layer *layer, bool has_hole, pixman_region32_t *on_planes,
 	pixman_region32_t *stacked) {
@@ -164,6 +182,7 @@ static void damage_corners(const struct layer *layer, bool has_hole, pixman_regi
 		pixman_region32_subtract(stacked, stacked, &layer->draw.opaque);
 		region_add_damage(stacked, &corners);
 		pixman_region32_fini(&corners);
+		damage_around_hole(layer, stacked);
 	}
 	region_add_damage(on_planes, &layer->damage);
 }

@@ -4,9 +4,18 @@
 #include "compositor/composition/layer_table.h"
 #include "compositor/composition/plane_planner.h"
 
+// What a layer's plane shows.
+enum plane_source {
+	SOURCE_OWN, // its buffer
+	SOURCE_COPY, // a buffer of ours, with a copy of that
+	SOURCE_FILL, // a buffer of ours, filled with its colour
+};
+
 struct layer_plan {
 	enum reason reason; // REASON_NONE if it is on a plane
 	enum place place;
+	enum hole hole;
+	enum plane_source source;
 	enum presence presence; // in the client target
 	bool suits_plane; // it has one, or would with a better buffer
 	double traffic; // pixels changed a second, recently

@@ -10,6 +10,7 @@ void stats_add_frame(struct stats *stats, const struct frame_cost *cost, int64_t
 	stats->last = *cost;
 	stats->total.client_pixels += cost->client_pixels;
 	stats->total.device_pixels += cost->device_pixels;
+	stats->total.copied_pixels += cost->copied_pixels;
 	stats->total.work.blurred_pixels += cost->work.blurred_pixels;
 	stats->total.work.draw_calls += cost->work.draw_calls;
 	stats->total.work.shaded_pixels += cost->work.shaded_pixels;

@@ -10,6 +10,7 @@
 struct frame_cost {
 	int64_t client_pixels; // drawn into the client target
 	int64_t device_pixels; // changed on planes
+	int64_t copied_pixels; // into buffers of ours, for planes
 	struct render_work work;
 };
 

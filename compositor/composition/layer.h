@@ -32,6 +32,7 @@ struct layer {
 	struct render_layer draw; // in the output's buffer pixels
 	struct wlr_box blur_reach; // what its blur takes in; empty if it has none
 	bool on_pane; // its blur is done by that layer
+	bool no_capture;
 	bool video; // or a game; and opaque, but for its corners
 	bool listed; // in the list's `stack`, at `index`
 	size_t index;
@@ -66,6 +67,14 @@ const char *layer_name(const struct layer *layer);
 struct wlr_buffer *layer_buffer(const struct layer *layer);
 
 bool layer_is_scaled(const struct layer *layer);
+// Whether its buffer is only moved, by whole pixels.
+bool layer_is_pixel_for_pixel(const struct layer *layer);
+
+// Initialises `region` to what would show through a hole: its opaque part, with opaque corners.
+void layer_uncut_opaque(const struct layer *layer, pixman_region32_t *region);
+
+// False unless it is one colour all over. That is premultiplied, with the layer's opacity in it.
+bool layer_get_color(const struct layer *layer, uint32_t *argb);
 
 // Since the last frame.
 int64_t layer_changed_pixels(const struct layer *layer);

@@ -65,7 +65,8 @@ static uint64_t stamp_of(const struct tree_context *context) {
 		projection->height, projection->anchor_x, projection->anchor_y, body->x, body->y,
 		body->width, body->height, bounds->x, bounds->y, bounds->width, bounds->height, shape->x,
 		shape->y, shape->width, shape->height, context->shape.radius, attrs->opacity,
-		attrs->blur_radius, attrs->asked_blur_radius, attrs->video, context->has_pane};
+		attrs->blur_radius, attrs->asked_blur_radius, attrs->video, context->has_pane,
+		context->no_capture};
 	uint64_t hash = 0;
 	for (size_t i = 0; i < LENGTH(inputs); i++) {
 		uint64_t bits = 0;
@@ -84,15 +85,20 @@ static int blur_radius_of(const struct scene_attributes *attrs, struct wlr_surfa
 	return effects.has_blur_radius ? effects.blur_radius : fallback;
 }
 
-struct tree_context tree_context_for(
-	const struct scene_attributes *attrs, struct projection projection, double x, double y) {
+struct tree_context tree_context_for(const struct scene_attributes *attrs,
+	struct projection projection, double x, double y, bool no_capture) {
+	no_capture |= attrs->no_capture;
 	if (!attrs->surface) {
-		return (struct tree_context){.attrs = attrs, .projection = projection};
+		return (struct tree_context){
+			.attrs = attrs, .projection = projection, .no_capture = no_capture};
 	}
 	const struct wlr_surface_state *state = &attrs->surface->current;
 	struct wlr_fbox whole = {x - attrs->body_x, y - attrs->body_y, state->width, state->height};
-	struct tree_context context = {
-		.attrs = attrs, .projection = projection, .body = whole, .bounds = whole};
+	struct tree_context context = {.attrs = attrs,
+		.projection = projection,
+		.body = whole,
+		.bounds = whole,
+		.no_capture = no_capture};
 	context.projection.anchor_x = whole.x;
 	context.projection.anchor_y = whole.y;
 	if (attrs->body_width > 0 && attrs->body_height > 0) {
@@ -145,7 +151,10 @@ static void cut_corners(struct shape shape, struct render_layer *draw) {
 	pixman_box32_t rect = box_to_rect(&draw->box);
 	if (pixman_region32_contains_rectangle(&corners, &rect) != PIXMAN_REGION_OUT) {
 		draw->shape = shape;
+		region_clip(&corners, &corners, draw->box);
+		int64_t before = region_area(&draw->opaque);
 		pixman_region32_subtract(&draw->opaque, &draw->opaque, &corners);
+		draw->opaque_corners = before - region_area(&draw->opaque) == region_area(&corners);
 	}
 	pixman_region32_fini(&corners);
 }

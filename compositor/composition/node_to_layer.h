@@ -20,12 +20,14 @@ struct tree_context {
 	struct shape border;
 	struct wlr_fbox frame; // the border's outside
 	bool has_pane; // which blurs for the main surface and the title bar together
+	bool no_capture;
 	uint64_t stamp; // a hash of all the above that describe_surface() reads
 };
 
-// (x, y) is the origin of that tree, relative to the output.
-struct tree_context tree_context_for(
-	const struct scene_attributes *attrs, struct projection projection, double x, double y);
+// (x, y) is the origin of that tree, relative to the output. `no_capture` is that of the trees
+// around it.
+struct tree_context tree_context_for(const struct scene_attributes *attrs,
+	struct projection projection, double x, double y, bool no_capture);
 
 // Each fills `draw`, whose regions must be initialised and empty, for something on the output.
 // This one says whether the surface is opaque all over, before its corners are cut.

@@ -23,12 +23,14 @@ static void fill_state(struct output_layers *planes, struct wlr_output *output,
 	for (int i = 1; i < MAX_PLANES && (i < config->count || planes->overlays[i]); i++) {
 		if (!planes->overlays[i]) {
 			planes->overlays[i] = allocated(wlr_output_layer_create(output));
+			planes->overlays[i]->data = &planes->styles[i];
 			planes->shown[i] = (struct plane_layout){0};
 		}
 		// An overlay that is off keeps its old boxes. The nested backend passes on only changes to
 		// them, and would lose any made while there is no buffer.
 		const struct plane_layout *layout =
 			i < config->count ? &config->planes[i].layout : &planes->shown[i];
+		planes->styles[i] = layout->style;
 		layers[count++] = (struct wlr_output_layer_state){
 			.layer = planes->overlays[i],
 			.buffer = i < config->count ? config->planes[i].buffer : NULL,

@@ -11,6 +11,7 @@ struct output_layers {
 	// By plane; the primary has none. They are made as needed and then kept, because every commit
 	// must carry every one.
 	struct wlr_output_layer *overlays[MAX_PLANES];
+	struct plane_style styles[MAX_PLANES]; // their `data`
 	struct plane_layout shown[MAX_PLANES]; // what each plane last showed
 	int lit; // how many show something now; 0 if we do not know what is shown
 };

@@ -18,12 +18,22 @@ static struct wlr_box whole(const struct wlr_output *output) {
 	return (struct wlr_box){0, 0, output->width, output->height};
 }
 
-bool plane_config_fits_primary(const struct layer *layer, struct display *display) {
+bool plane_config_fits_primary(
+	const struct layer *layer, enum plane_source source, struct display *display) {
 	struct wlr_buffer *buffer = layer_buffer(layer);
 	struct wlr_box output = whole(layer->list->output);
-	return buffer && buffer->width == output.width && buffer->height == output.height &&
-		!layer_is_scaled(layer) && region_covers(&layer->draw.opaque, output) &&
-		display_fits_primary(display, buffer);
+	uint32_t color = 0;
+	if (source == SOURCE_FILL) {
+		return wlr_box_equal(&layer->draw.box, &output) && layer_get_color(layer, &color) &&
+			color >> 24 == 0xff;
+	}
+	if (!buffer || !layer_is_pixel_for_pixel(layer) ||
+		!region_covers(&layer->draw.opaque, output)) {
+		return false;
+	}
+	return source == SOURCE_COPY ||
+		(buffer->width == output.width && buffer->height == output.height &&
+			display_fits_primary(display, buffer));
 }
 
 void plane_set_buffer(struct plane *plane, struct wlr_buffer *buffer) {
@@ -41,23 +51,70 @@ static void add_own(struct plane_config *config, uint64_t id, struct wlr_box box
 	};
 }
 
+// Leaves a window's own shadow off its plane. Where it is scaled, that would move the filter's
+// edge.
+static void crop_to_body(struct plane_layout *layout, const struct layer *layer) {
+	const struct render_layer *draw = &layer->draw;
+	pixman_region32_t opaque;
+	layer_uncut_opaque(layer, &opaque);
+	struct wlr_box body = box_clip(region_extents(&opaque), draw->box);
+	pixman_region32_fini(&opaque);
+	if (layer_is_pixel_for_pixel(layer) && !wlr_box_empty(&body)) {
+		layout->source = (struct wlr_fbox){draw->source.x + body.x - draw->box.x,
+			draw->source.y + body.y - draw->box.y, body.width, body.height};
+		layout->box = body;
+	}
+}
+
+static void add_layer(
+	struct plane_config *config, const struct layer *layer, const struct layer_plan *planned) {
+	const struct render_layer *draw = &layer->draw;
+	struct plane *plane = &config->planes[config->count++];
+	*plane = (struct plane){
+		.layout = {.id = layer->id, .source = draw->source, .box = draw->box},
+		.layer = layer,
+		.damage = &layer->buffer_damage,
+	};
+	if (planned->source != SOURCE_FILL) {
+		plane->layout.style = (struct plane_style){
+			.transparency = 1 - draw->opacity,
+			.transform = draw->transform,
+			.opaque = planned->hole || region_covers(&draw->opaque, draw->box),
+			.underlay = planned->hole == HOLE_UNDERLAY,
+		};
+	}
+	if (planned->hole) {
+		crop_to_body(&plane->layout, layer);
+	}
+	if (planned->source == SOURCE_OWN) {
+		plane_set_buffer(plane, layer_buffer(layer));
+	}
+}
+
+// What must come before the lowest layer below the target.
+static void add_base(struct plane_config *config, const struct layer *layer,
+	const struct layer_plan *planned, struct display *display) {
+	config->target_kind = planned->hole > HOLE_OVERLAY ? TARGET_HOLED : TARGET_CLEAR;
+	if (planned->hole == HOLE_UNDERLAY) {
+		config->target = 0;
+		add_own(config, PLANE_ID_TARGET, whole(display->output));
+	} else if (planned->hole != HOLE_PRIMARY &&
+		!plane_config_fits_primary(layer, planned->source, display)) {
+		add_own(config, PLANE_ID_BLANK, whole(display->output));
+	}
+}
+
 static void add_layers(struct plane_config *config, const struct layer_list *list,
 	const struct frame_plan *plan, struct display *display, enum place place) {
 	for (size_t i = 0; i < list->count; i++) {
-		const struct layer *layer = list->stack[i];
-		if (frame_plan_for(plan, layer)->place != place) {
+		const struct layer_plan *planned = frame_plan_for(plan, list->stack[i]);
+		if (planned->place != place) {
 			continue;
 		}
-		if (config->count == 0 && !plane_config_fits_primary(layer, display)) {
-			add_own(config, PLANE_ID_BLANK, whole(list->output));
+		if (config->count == 0) {
+			add_base(config, list->stack[i], planned, display);
 		}
-		struct plane *plane = &config->planes[config->count++];
-		*plane = (struct plane){
-			.layout = {.id = layer->id, .source = layer->draw.source, .box = layer->draw.box},
-			.layer = layer,
-			.damage = &layer->buffer_damage,
-		};
-		plane_set_buffer(plane, layer_buffer(layer));
+		add_layer(config, list->stack[i], planned);
 	}
 }
 
@@ -81,11 +138,13 @@ void plane_config_build(struct plane_config *config, const struct layer_list *li
 	const struct frame_plan *plan, struct display *display) {
 	config->count = 0;
 	config->target = -1;
+	config->target_kind = TARGET_OPAQUE;
 	add_layers(config, list, plan, display, PLACE_BELOW);
 	struct wlr_box crop = target_crop(list, plan);
-	if (!wlr_box_empty(&crop)) {
+	if (config->target < 0 && !wlr_box_empty(&crop)) {
 		config->target = config->count;
-		add_own(config, PLANE_ID_TARGET, config->count ? crop : whole(list->output));
+		add_own(config, PLANE_ID_TARGET,
+			config->target_kind == TARGET_CLEAR ? crop : whole(list->output));
 	} else if (config->count == 0) {
 		add_own(config, PLANE_ID_BLANK, whole(list->output));
 	}
@@ -108,5 +167,7 @@ char *plane_describe(const struct plane *plane) {
 bool plane_layout_equal(const struct plane_layout *a, const struct plane_layout *b) {
 	return a->id == b->id && a->format == b->format && a->modifier == b->modifier &&
 		a->width == b->width && a->height == b->height && wlr_fbox_equal(&a->source, &b->source) &&
-		wlr_box_equal(&a->box, &b->box);
+		wlr_box_equal(&a->box, &b->box) && a->style.transparency == b->style.transparency &&
+		a->style.transform == b->style.transform && a->style.opaque == b->style.opaque &&
+		a->style.underlay == b->style.underlay;
 }

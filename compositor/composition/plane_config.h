@@ -17,6 +17,7 @@ struct plane_layout {
 	int width, height;
 	struct wlr_fbox source;
 	struct wlr_box box;
+	struct plane_style style;
 };
 #define PLANE_ID_BLANK 0
 #define PLANE_ID_TARGET UINT64_MAX
@@ -30,16 +31,24 @@ struct plane {
 	bool blamed; // it was refused, and not for another's fault
 };
 
+enum target_kind {
+	TARGET_OPAQUE,
+	TARGET_CLEAR, // over other planes, which have the background
+	TARGET_HOLED, // opaque but for its holes
+};
+
 struct plane_config {
-	struct plane planes[MAX_PLANES]; // bottom to top; the first is the primary
+	struct plane planes[MAX_PLANES]; // the primary, and then the overlays from bottom to top
 	int count;
 	int target; // its index, or -1
+	enum target_kind target_kind;
 };
 
 // Whether the layer could be the output's primary buffer.
-bool plane_config_fits_primary(const struct layer *layer, struct display *display);
+bool plane_config_fits_primary(
+	const struct layer *layer, enum plane_source source, struct display *display);
 
-// Lays out the plan. The blank plane and the target are left without buffers.
+// Lays out the plan. The blank plane, the target, copies and fills are left without buffers.
 void plane_config_build(struct plane_config *config, const struct layer_list *list,
 	const struct frame_plan *plan, struct display *display);
 

@@ -1,4 +1,4 @@
-// Chooses the layers that get planes.
+// Finds the worthiest layers that can go above and below the client target.
 //
 // There is one client target, so each layer is below it, in it or above it. The picture is right
 // exactly when that order agrees with the stacking order for every two layers that overlap.
@@ -11,14 +11,7 @@
 // Branch and bound solves it, trying the worthiest layer first, so that the first plan it reaches
 // is the greedy one. To keep the cost linear in the number of layers, only the worthiest
 // MAX_CANDIDATES compete, and the search stops after MAX_STEPS.
-//
-// Planes: one for each device layer and one for the target. The primary plane must be lit and fill
-// the output, so if what comes lowest cannot be its buffer, a blank one takes that plane.
-//
-// Video that is rounded or would be sandwiched can go below the target all the same, if a hole is
-// cut for it. To the other layers it is then a client layer, so they are planned as before, on the
-// planes that are left.
-#include "compositor/composition/plane_planner.h"
+#include "compositor/composition/plane_search.h"
 
 #include "util/region.h"
 
@@ -198,32 +191,13 @@ static void explore(struct search *search, struct choice choice, int rank) {
 	}
 }
 
-static bool plan_all_device(struct plan_layer *layers, size_t count, int blank, int planes) {
-	if (count + blank > (size_t)planes) {
-		return false;
-	}
-	for (size_t i = 0; i < count; i++) {
-		if (layers[i].reason) {
-			return false;
-		}
-	}
-	for (size_t i = 0; i < count; i++) {
-		layers[i].place = PLACE_BELOW;
-	}
-	return true;
-}
-
-// `holes` planes are taken, and with them the primary one.
-static int plan_around_holes(
-	struct plan_layer *layers, size_t count, const struct plan_limits *limits, int holes) {
-	struct search search = {.spare = limits->planes - 1 - (holes ? holes + 1 : 0),
-		.blank = !holes && !limits->bottom_fits_primary};
+int search_planes(struct plan_layer *layers, size_t count, const struct search_limits *limits) {
+	struct search search = {.spare = limits->spare, .blank = limits->needs_blank};
 	mark_under_blur(layers, count);
 	pick_candidates(&search, layers, count);
 	find_closures(&search, layers);
 	struct choice start = {0};
-	if (holes && limits->bottom_fits_primary && search.count && search.candidates[0].index == 0) {
-		// It takes the blank buffer's place, at no cost.
+	if (limits->bottom_is_free && search.count && search.candidates[0].index == 0) {
 		search.spare++;
 		search.best.below = start.below = only(0);
 	}
@@ -233,7 +207,7 @@ static int plan_around_holes(
 		struct candidate *candidate = &search.candidates[c];
 		candidate->can_rise =
 			!(candidate->up & all.from_above) && __builtin_popcount(candidate->up) <= search.spare;
-		candidate->can_sink = !(candidate->down & all.from_below) && !limits->target_is_primary &&
+		candidate->can_sink = !(candidate->down & all.from_below) && limits->may_sink &&
 			__builtin_popcount(candidate->down) + search.blank <= search.spare;
 	}
 	explore(&search, start, 0);
@@ -251,67 +225,9 @@ static int plan_around_holes(
 			layer->reason = REASON_NONE;
 		} else if (held_down && candidate->down & forced.from_below) {
 			layer->reason = REASON_SANDWICHED;
-		} else if (held_down && limits->target_is_primary) {
+		} else if (held_down && limits->target_refused) {
 			layer->reason = REASON_REJECTED;
 		}
 	}
-	return limits->planes - planes_left(&search, &search.best);
-}
-
-static bool is_under_blur(const struct plan_layer *layers, size_t count, size_t index) {
-	for (size_t i = index + 1; i < count; i++) {
-		if (layers[i].blur_reach.width > 0 &&
-			boxes_overlap(&layers[i].blur_reach, &layers[index].box)) {
-			return true;
-		}
-	}
-	return false;
-}
-
-// Marks the worthiest layers that a hole would get a plane, and returns how many.
-static int choose_holes(struct plan_layer *layers, size_t count, const struct plan_limits *limits) {
-	int holes = 0;
-	for (; !limits->target_is_primary && holes < limits->planes - 2; holes++) {
-		struct plan_layer *best = NULL;
-		for (size_t i = 0; i < count; i++) {
-			struct plan_layer *layer = &layers[i];
-			bool needs_hole = layer->reason == REASON_ROUNDED || layer->reason == REASON_SANDWICHED;
-			if (layer->may_punch && needs_hole && !layer->punched &&
-				(!best || layer->worth > best->worth) && !is_under_blur(layers, count, i)) {
-				best = layer;
-			}
-		}
-		if (!best) {
-			break;
-		}
-		best->punched = true;
-	}
-	return holes;
-}
-
-int plan(struct plan_layer *layers, size_t count, const struct plan_limits *limits) {
-	for (size_t i = 0; i < count; i++) {
-		layers[i].own_reason = layers[i].reason;
-		layers[i].punched = false;
-	}
-	int blank = !count || !limits->bottom_fits_primary;
-	if (plan_all_device(layers, count, blank, limits->planes)) {
-		return (int)count + blank;
-	}
-	int planes = plan_around_holes(layers, count, limits, 0);
-	int holes = choose_holes(layers, count, limits);
-	if (!holes) {
-		return planes;
-	}
-	for (size_t i = 0; i < count; i++) {
-		layers[i].reason = layers[i].punched ? REASON_ROUNDED : layers[i].own_reason;
-	}
-	planes = plan_around_holes(layers, count, limits, holes);
-	for (size_t i = 0; i < count; i++) {
-		if (layers[i].punched) {
-			layers[i].reason = REASON_NONE;
-			layers[i].place = PLACE_BELOW;
-		}
-	}
-	return planes;
+	return limits->spare - planes_left(&search, &search.best);
 }

@@ -1,10 +1,9 @@
-// The second stage of a frame: works out which layers could have a plane and what each would save,
-// and runs the planner on that.
+// The second stage of a frame: works out what a plane would save for each layer, and runs the
+// planner on that.
 #include "compositor/composition/plane_strategy.h"
 
 #include "compositor/composition/layer_list.h"
 #include "compositor/composition/plane_validator.h"
-#include "compositor/composition/scene_attributes.h"
 #include "compositor/display/display_controller.h"
 #include "util/alloc.h"
 #include "util/buffer.h"
@@ -30,9 +29,9 @@ void strategy_finish(struct plane_strategy *strategy) {
 }
 
 static struct layer_plan *entry_of(struct plane_strategy *strategy, const struct layer *layer) {
-	struct layer_plan so_far = *frame_plan_for(&strategy->plan, layer);
+	bool known = layer_table_find(&strategy->plan.layers, layer);
 	struct layer_plan *entry = layer_table_get(&strategy->plan.layers, layer);
-	*entry = so_far;
+	entry->reason = known ? entry->reason : REASON_NO_PLANE;
 	return entry;
 }
 
@@ -52,47 +51,14 @@ void strategy_weigh(struct plane_strategy *strategy, const struct layer_list *li
 	}
 }
 
-// Why no buffer at all would get the layer a plane.
-static enum reason reason_in_looks(const struct layer *layer, bool ignore_corners) {
-	if (!layer->attrs) {
-		return layer->kind == LAYER_CURSOR ? REASON_CURSOR : REASON_GAMMA;
+bool strategy_still_fits(const struct plane_strategy *strategy, const struct plan_input *input,
+	const struct layer *layer) {
+	const struct layer_plan *planned = frame_plan_for(&strategy->plan, layer);
+	if (planned->reason) {
+		return true;
 	}
-	if (layer->attrs->no_planes) {
-		return REASON_DISABLED;
-	}
-	if (layer->draw.blur_radius || layer->on_pane) {
-		return REASON_BLUR;
-	}
-	if (layer_is_rounded(layer) && !ignore_corners) {
-		return REASON_ROUNDED;
-	}
-	if (!layer->draw.image) {
-		return REASON_SOLID;
-	}
-	if (layer->draw.opacity < 1) {
-		return REASON_OPACITY;
-	}
-	return layer->draw.transform == WL_OUTPUT_TRANSFORM_NORMAL ? REASON_NONE : REASON_TRANSFORM;
-}
-
-static enum reason reason_in_buffer(const struct plan_input *input, const struct layer *layer) {
-	struct wlr_buffer *buffer = layer_buffer(layer);
-	if (!buffer || !display_can_show(input->display, buffer)) {
-		return REASON_BUFFER;
-	}
-	return validator_refuses(input->validator, layer) ? REASON_REJECTED : REASON_NONE;
-}
-
-bool strategy_takes_buffer(const struct plan_input *input, const struct layer *layer) {
-	return !reason_in_buffer(input, layer);
-}
-
-// Players put a black surface behind their video, and it shows in the corners alone.
-static bool is_backing_for_video(const struct layer_list *list, size_t index) {
-	const struct layer *layer = list->stack[index],
-					   *next = index + 1 < list->count ? list->stack[index + 1] : NULL;
-	return next && next->video && next->attrs == layer->attrs &&
-		wlr_box_equal(&next->draw.box, &layer->draw.box);
+	struct eligibility now = eligibility_of(input, layer, planned->traffic);
+	return now.source == planned->source && now.source != SOURCE_FILL && !now.reason;
 }
 
 // Copies the planner's result into the plan. An `inhibit` reason is temporary, so a layer's own
@@ -112,7 +78,8 @@ static void record_plan(struct plane_strategy *strategy, const struct plan_input
 				entry->presence = PRESENCE_IN_CORNERS;
 			}
 		}
-		if (entry->place == PLACE_BELOW && planned->punched) {
+		entry->hole = input->inhibit ? HOLE_NONE : planned->hole;
+		if (entry->hole) {
 			entry->presence = PRESENCE_HOLE;
 			holes[hole_count++] = layer->draw.box;
 		}
@@ -127,26 +94,35 @@ static bool describe_layers(
 	bool has_unsuitable = false;
 	for (size_t i = 0; i < list->count; i++) {
 		const struct layer *layer = list->stack[i];
-		bool video = layer->video && !is_backing_for_video(list, i);
-		enum reason reason = reason_in_looks(layer, video);
-		if (!reason) {
-			reason = reason_in_buffer(input, layer);
-			bool unsuitable =
-				reason && layer_buffer(layer) && buffer_get_format(layer_buffer(layer)).dmabuf;
-			has_unsuitable |= unsuitable;
-			reason = unsuitable && any_dmabuf ? REASON_NONE : reason;
-		}
-		const struct layer_plan *last = frame_plan_for(&strategy->plan, layer);
-		double worth = last->traffic + RESTING_RATE * (double)box_area(&layer->draw.box);
+		struct layer_plan *entry = entry_of(strategy, layer);
+		struct eligibility eligibility = eligibility_of(input, layer, entry->traffic);
+		enum reason reason = eligibility.reason;
+		bool unsuitable = (reason == REASON_BUFFER || reason == REASON_REJECTED) &&
+			layer_buffer(layer) && buffer_get_format(layer_buffer(layer)).dmabuf;
+		has_unsuitable |= unsuitable;
+		reason = unsuitable && any_dmabuf ? REASON_NONE : reason;
+		bool cut = layer_is_rounded(layer) && reason != REASON_DISABLED && reason != REASON_BLUR;
+		double worth = entry->traffic + RESTING_RATE * (double)box_area(&layer->draw.box);
+		entry->source = eligibility.source;
 		strategy->layers[i] = (struct plan_layer){
 			.box = layer->draw.box,
 			.blur_reach = layer->blur_reach,
-			.worth = last->reason ? worth : worth * HYSTERESIS,
-			.reason = video && layer_is_rounded(layer) ? reason_in_looks(layer, false) : reason,
-			.may_punch = video && !reason,
+			.worth = entry->reason ? worth : worth * HYSTERESIS,
+			.reason = cut ? REASON_ROUNDED : reason,
+			.may_punch = eligibility.worth_a_hole && !reason,
+			.copies_to_primary = entry->source == SOURCE_COPY && layer_is_pixel_for_pixel(layer),
+			.is_fill = entry->source == SOURCE_FILL,
 		};
 	}
 	return has_unsuitable;
+}
+
+static bool bottom_fits_primary(struct plane_strategy *strategy, const struct plan_input *input) {
+	const struct layer *layer = input->list->count ? input->list->stack[0] : NULL;
+	return layer &&
+		plane_config_fits_primary(layer,
+			eligibility_of(input, layer, entry_of(strategy, layer)->traffic).source,
+			input->display);
 }
 
 // Returns how many planes the output would use if it had them.
@@ -160,9 +136,10 @@ static int run_planner(struct plane_strategy *strategy, const struct plan_input 
 	}
 	struct plan_limits limits = {
 		.planes = display_planes(display),
-		.bottom_fits_primary =
-			list->count > 0 && plane_config_fits_primary(list->stack[0], display),
+		.bottom_fits_primary = bottom_fits_primary(strategy, input),
 		.target_is_primary = input->validator->target_refused,
+		.underlays = input->validator->underlay_refused ? 0 : display->features.underlays,
+		.unordered = display->features.unordered,
 	};
 	struct plan_limits unshared = limits;
 	unshared.planes = min_int(display->capacity, display->limit);
@@ -196,7 +173,7 @@ const struct frame_plan *strategy_make_plan(
 	for (size_t i = 0; i < input->list->count; i++) {
 		struct layer_plan *entry = entry_of(strategy, input->list->stack[i]);
 		*entry = (struct layer_plan){
-			input->inhibit, PLACE_TARGET, PRESENCE_DRAWN, .traffic = entry->traffic};
+			input->inhibit, PLACE_TARGET, .presence = PRESENCE_DRAWN, .traffic = entry->traffic};
 	}
 	return &strategy->plan;
 }

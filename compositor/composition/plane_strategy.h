@@ -1,18 +1,8 @@
-// The second stage of a frame: works out which layers could have a plane and what each would save,
-// and runs the planner on that.
+// The second stage of a frame: works out what a plane would save for each layer, and runs the
+// planner on that.
 #pragma once
 
-#include "compositor/composition/frame_plan.h"
-
-struct layer_list;
-struct validator;
-
-struct plan_input {
-	const struct layer_list *list;
-	struct display *display;
-	const struct validator *validator;
-	enum reason inhibit; // if set, no layer gets a plane
-};
+#include "compositor/composition/plane_eligibility.h"
 
 struct plane_strategy {
 	struct frame_plan plan; // the last
@@ -36,5 +26,6 @@ const struct frame_plan *strategy_make_plan(
 	struct plane_strategy *strategy, const struct plan_input *input);
 const struct frame_plan *strategy_reuse_plan(struct plane_strategy *strategy);
 
-// Whether the display can show the layer's buffer, as far as is known.
-bool strategy_takes_buffer(const struct plan_input *input, const struct layer *layer);
+// Whether the layer's plane, if it has one, could show its new buffer in the same way.
+bool strategy_still_fits(const struct plane_strategy *strategy, const struct plan_input *input,
+	const struct layer *layer);

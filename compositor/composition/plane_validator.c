@@ -19,12 +19,13 @@ struct refusal {
 	uint64_t serial;
 	uint32_t format;
 	uint64_t modifier;
-	bool scaled;
+	bool scaled, translucent;
+	enum wl_output_transform transform;
 };
 
 static void expire_refusals(struct validator *validator) {
 	validator->refusal_serial++;
-	validator->target_refused = false;
+	validator->target_refused = validator->underlay_refused = false;
 	validator->moved_since = false;
 }
 
@@ -58,9 +59,10 @@ void validator_age(struct validator *validator, const struct layer_list *list,
 }
 
 static struct refusal refusal_of(const struct validator *validator, const struct layer *layer) {
-	struct buffer_format format = buffer_get_format(layer_buffer(layer));
-	return (struct refusal){
-		validator->refusal_serial, format.format, format.modifier, layer_is_scaled(layer)};
+	struct wlr_buffer *buffer = layer_buffer(layer);
+	struct buffer_format format = buffer ? buffer_get_format(buffer) : (struct buffer_format){0};
+	return (struct refusal){validator->refusal_serial, format.format, format.modifier,
+		layer_is_scaled(layer), layer->draw.opacity < 1, layer->draw.transform};
 }
 
 bool validator_refuses(const struct validator *validator, const struct layer *layer) {
@@ -70,7 +72,8 @@ bool validator_refuses(const struct validator *validator, const struct layer *la
 	}
 	struct refusal now = refusal_of(validator, layer);
 	return then->format == now.format && then->modifier == now.modifier &&
-		then->scaled == now.scaled;
+		then->scaled == now.scaled && then->translucent == now.translucent &&
+		then->transform == now.transform;
 }
 
 bool validator_has_accepted(const struct validator *validator, const struct plane_config *config) {
@@ -93,6 +96,19 @@ static bool is_under_refused(const struct plane_config *config, int index) {
 	return false;
 }
 
+void validator_refuse(struct validator *validator, const struct plane *plane, int64_t now) {
+	if (plane->layout.style.underlay) {
+		validator->underlay_refused = true; // the layer may yet have a plane above the primary
+	} else if (plane->layer) {
+		*(struct refusal *)layer_table_get(&validator->refusals, plane->layer) =
+			refusal_of(validator, plane->layer);
+	} else {
+		validator->target_refused = validator->underlay_refused = true;
+	}
+	validator->refused_at = now;
+	validator->moved_since = false;
+}
+
 bool validator_record(struct validator *validator, struct plane_config *config, int64_t now) {
 	bool all = true;
 	for (int i = 0; i < config->count; i++) {
@@ -105,17 +121,9 @@ bool validator_record(struct validator *validator, struct plane_config *config, 
 			? !is_under_refused(config, i)
 			: i == 0;
 		plane->blamed = suspect && !plane->accepted;
-		if (!plane->blamed) {
-			continue;
+		if (plane->blamed) {
+			validator_refuse(validator, plane, now);
 		}
-		if (plane->layer) {
-			*(struct refusal *)layer_table_get(&validator->refusals, plane->layer) =
-				refusal_of(validator, plane->layer);
-		} else {
-			validator->target_refused = true;
-		}
-		validator->refused_at = now;
-		validator->moved_since = false;
 	}
 	validator->accepted_count = all ? config->count : 0;
 	return all;

@@ -14,6 +14,7 @@ struct validator {
 	// move.
 	uint64_t refusal_serial;
 	bool target_refused; // on any plane but the primary
+	bool underlay_refused;
 	int64_t refused_at;
 	bool moved_since;
 
@@ -34,6 +35,9 @@ void validator_age(struct validator *validator, const struct layer_list *list,
 
 bool validator_refuses(const struct validator *validator, const struct layer *layer);
 bool validator_has_accepted(const struct validator *validator, const struct plane_config *config);
+
+// Takes note of a refusal that needed no test.
+void validator_refuse(struct validator *validator, const struct plane *plane, int64_t now);
 
 // Takes note of a tested plane config, and sets `blamed`. True if every plane was accepted.
 bool validator_record(struct validator *validator, struct plane_config *config, int64_t now);

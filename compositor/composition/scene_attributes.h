@@ -33,5 +33,6 @@ struct scene_attributes {
 	bool video; // its opaque surfaces count as video, whatever they say
 	bool square; // whatever the surface asks
 	bool no_planes;
+	bool no_capture; // for the trees within it too
 	struct brightness_rule brightness;
 };

@@ -29,9 +29,10 @@ static bool looks_the_same(const struct render_layer *a, const struct render_lay
 	return same_color && wlr_box_equal(&a->box, &b->box) &&
 		wlr_fbox_equal(&a->source, &b->source) && a->transform == b->transform &&
 		a->opacity == b->opacity && a->blur_opacity == b->blur_opacity &&
-		a->shadow_reach == b->shadow_reach && a->shape.ring == b->shape.ring &&
-		a->shape.radius == b->shape.radius && wlr_box_equal(&a->shape.box, &b->shape.box) &&
-		a->blur_radius == b->blur_radius && pixman_region32_equal(&a->opaque, &b->opaque) &&
+		a->shadow_reach == b->shadow_reach && a->opaque_corners == b->opaque_corners &&
+		a->shape.ring == b->shape.ring && a->shape.radius == b->shape.radius &&
+		wlr_box_equal(&a->shape.box, &b->shape.box) && a->blur_radius == b->blur_radius &&
+		pixman_region32_equal(&a->opaque, &b->opaque) &&
 		pixman_region32_equal(&a->blur_area, &b->blur_area);
 }
 
@@ -104,12 +105,18 @@ static void count_blur(struct layer_list *list, struct render_layer *draw) {
 	}
 }
 
+static void set_owner(struct layer *layer, const struct tree_context *context) {
+	layer->attrs = context->attrs;
+	layer->changed |= layer->no_capture != context->no_capture;
+	layer->no_capture = context->no_capture;
+}
+
 static void record_surface(
 	struct layer *layer, const struct tree_context *context, struct wlr_fbox logical) {
 	struct layer_list *list = layer->list;
 	struct wlr_scene_buffer *node = wlr_scene_buffer_from_node(layer->node);
 	struct wlr_surface *surface = layer->content->surface;
-	layer->attrs = context->attrs;
+	set_owner(layer, context);
 	layer->described_at = logical;
 	layer->described_stamp = context->stamp;
 	struct render_layer draw;
@@ -128,7 +135,7 @@ static void record_surface(
 static void visit_title(struct layer_list *list, const struct tree_context *context,
 	struct wlr_scene_buffer *node, struct wlr_fbox logical) {
 	struct layer *layer = layer_for_node(list, &node->node, LAYER_TITLE, NULL);
-	layer->attrs = context->attrs;
+	set_owner(layer, context);
 	if (layer->picture.buffer != node->buffer) {
 		image_set_buffer(&layer->picture, node->buffer, NULL);
 		layer->changed = true;
@@ -196,8 +203,9 @@ static void visit_rect(struct layer_list *list, const struct tree_context *conte
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the scene
 static void visit_tree(struct layer_list *list, const struct tree_context *outer,
 	struct wlr_scene_tree *tree, double x, double y) {
-	struct tree_context context =
-		tree->node.data ? tree_context_for(tree->node.data, outer->projection, x, y) : *outer;
+	struct tree_context context = tree->node.data
+		? tree_context_for(tree->node.data, outer->projection, x, y, outer->no_capture)
+		: *outer;
 	struct wlr_scene_node *node;
 	wl_list_for_each(node, &tree->children, link) {
 		if (!node->enabled) {
@@ -291,17 +299,19 @@ bool scene_walk_layer(struct layer *layer, int x, int y) {
 		return false;
 	}
 	double node_x = -x, node_y = -y, tree_x = -x, tree_y = -y;
-	bool in_tree = false;
+	bool in_tree = false, no_capture = false;
 	for (struct wlr_scene_node *each = layer->node; each;
 		each = each->parent ? &each->parent->node : NULL) {
 		in_tree |= each->data == layer->attrs;
+		no_capture |= each->type == WLR_SCENE_NODE_TREE && each->data &&
+			((const struct scene_attributes *)each->data)->no_capture;
 		node_x += each->x;
 		node_y += each->y;
 		tree_x += in_tree ? each->x : 0;
 		tree_y += in_tree ? each->y : 0;
 	}
 	struct tree_context context =
-		tree_context_for(layer->attrs, projection_of(list->output), tree_x, tree_y);
+		tree_context_for(layer->attrs, projection_of(list->output), tree_x, tree_y, no_capture);
 	struct wlr_fbox logical = {node_x, node_y, node->dst_width, node->dst_height};
 	if (context.stamp != layer->described_stamp ||
 		!wlr_fbox_equal(&logical, &layer->described_at)) {

@@ -12,20 +12,33 @@
 #include <wlr/render/swapchain.h>
 #include <wlr/types/wlr_output.h>
 
+#define PROTECTED_COLOR 0xff303030
+
+// In place of a protected layer. It keeps the layer's corners, and hides at least as much.
+static struct render_layer plain_box(const struct render_layer *draw) {
+	struct render_layer box = {.box = draw->box, .opacity = 1, .shape = draw->shape};
+	render_color(PROTECTED_COLOR, box.color);
+	pixman_region32_init(&box.opaque);
+	pixman_region32_init(&box.blur_area);
+	return box;
+}
+
 // The copies share their regions with the layers.
-static size_t copy_layers(
-	const struct layer_list *list, struct render_layer *copies, struct image *cursor_image) {
+static size_t copy_layers(const struct layer_list *list, bool any_cursor,
+	struct render_layer *copies, struct image *cursor_image) {
 	size_t count = 0;
 	for (size_t i = 0; i < list->count; i++) {
-		if (list->stack[i] && list->stack[i] != list->cursor) {
-			copies[count] = list->stack[i]->draw;
+		const struct layer *layer = list->stack[i];
+		if (layer && layer != list->cursor) {
+			copies[count] = layer->no_capture ? plain_box(&layer->draw) : layer->draw;
 			copies[count].backdrop = copies[count].blur_radius ? backdrop_create() : NULL;
 			count++;
 		}
 	}
 	struct wlr_output_cursor *cursor;
 	wl_list_for_each(cursor, &list->output->cursors, link) {
-		if (describe_cursor(cursor, cursor_image, &copies[count])) {
+		if ((any_cursor || cursor != list->output->hardware_cursor) &&
+			describe_cursor(cursor, cursor_image, &copies[count])) {
 			pixman_region32_init(&copies[count].opaque);
 			return count + 1;
 		}
@@ -33,10 +46,10 @@ static size_t copy_layers(
 	return count;
 }
 
-static bool draw_everything(struct composer *composer, struct wlr_buffer *buffer) {
+bool snapshot_draw(struct composer *composer, struct wlr_buffer *buffer, bool any_cursor) {
 	struct render_layer *copies = xcalloc(composer->list.count + 1, sizeof(*copies));
 	struct image cursor_image;
-	size_t count = copy_layers(&composer->list, copies, &cursor_image);
+	size_t count = copy_layers(&composer->list, any_cursor, copies, &cursor_image);
 	const struct render_layer **layers =
 		(const struct render_layer **)xcalloc(count, sizeof(struct render_layer *));
 	for (size_t i = 0; i < count; i++) {
@@ -62,8 +75,8 @@ bool snapshot_take(struct composer *composer, struct picture *picture) {
 		? wlr_allocator_create_buffer(
 			  output->allocator, output->width, output->height, &output->swapchain->format)
 		: NULL;
-	bool ok =
-		buffer && draw_everything(composer, buffer) && readback(output->renderer, buffer, picture);
+	bool ok = buffer && snapshot_draw(composer, buffer, true) &&
+		readback(output->renderer, buffer, picture);
 	wlr_buffer_drop(buffer);
 	return ok;
 }

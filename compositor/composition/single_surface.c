@@ -54,8 +54,7 @@ const struct frame_plan *single_surface_plan(struct single_surface *single,
 	bool holds = may_reuse_plan(single, input->list) && input->inhibit == single->inhibit &&
 		single->refusal_serial == validator->refusal_serial &&
 		validator->refused_at < frame_start && single->planes == display_planes(input->display) &&
-		(frame_plan_for(&strategy->plan, single->layer)->reason ||
-			strategy_takes_buffer(input, single->layer));
+		strategy_still_fits(strategy, input, single->layer);
 	single->inhibit = input->inhibit;
 	single->refusal_serial = validator->refusal_serial;
 	single->planes = display_planes(input->display);

@@ -13,11 +13,19 @@
 #include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_content_type_v1.h>
 #include <wlr/types/wlr_fractional_scale_v1.h>
+#include <wlr/util/region.h>
+
+// Neighbouring pixels share their chroma, which may be interpolated too.
+#define CHROMA_REACH 2
 
 static void handle_commit(struct wl_listener *listener, void *data) {
 	struct content *content = wl_container_of(listener, content, commit);
 	struct wlr_surface *surface = content->surface;
 	bool attached = surface->current.committed & WLR_SURFACE_STATE_BUFFER;
+	if (attached && surface->current.buffer &&
+		format_is_yuv(buffer_get_format(surface->current.buffer).format)) {
+		wlr_region_expand(&surface->buffer_damage, &surface->buffer_damage, CHROMA_REACH);
+	}
 	if (attached) {
 		content->replaced = content->image.buffer ? wlr_buffer_lock(content->image.buffer) : NULL;
 		content->image.release_early = content->contents->release_early;

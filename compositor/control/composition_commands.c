@@ -34,8 +34,7 @@ static bool run_stats(struct call *call) {
 	yyjson_mut_obj_add_bool(call->doc, call->result, "gpu", renderer->on_gpu);
 	yyjson_mut_obj_add_uint(call->doc, call->result, "effect_bytes",
 		renderer->effect_bytes - renderer_cache_bytes(renderer));
-	yyjson_mut_obj_add_uint(
-		call->doc, call->result, "cache_bytes", renderer_cache_bytes(renderer));
+	yyjson_mut_obj_add_uint(call->doc, call->result, "cache_bytes", renderer_cache_bytes(renderer));
 	yyjson_mut_obj_add_uint(call->doc, call->result, "heap_bytes", heap_in_use());
 	report_each(call, report_stats);
 	return true;

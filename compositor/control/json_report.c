@@ -66,6 +66,7 @@ void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct out
 static void add_cost(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct frame_cost *cost) {
 	yyjson_mut_obj_add_int(doc, object, "client_pixels", cost->client_pixels);
 	yyjson_mut_obj_add_int(doc, object, "device_pixels", cost->device_pixels);
+	yyjson_mut_obj_add_int(doc, object, "copied_pixels", cost->copied_pixels);
 	yyjson_mut_obj_add_int(doc, object, "blurred_pixels", cost->work.blurred_pixels);
 	yyjson_mut_obj_add_int(doc, object, "draw_calls", cost->work.draw_calls);
 	yyjson_mut_obj_add_int(doc, object, "shaded_pixels", cost->work.shaded_pixels);

@@ -14,17 +14,27 @@
 #include <wlr/backend/wayland.h>
 
 static bool virtual_can_show(struct display *display, struct wlr_buffer *buffer) {
-	return virtual_format_bit(buffer_get_format(buffer).format);
+	struct buffer_format format = buffer_get_format(buffer);
+	const struct virtual_options *options = virtual_display_options(display->output);
+	if (format_is_yuv(format.format)) {
+		return options->formats & virtual_format_bit(format.format); // it stands for a dmabuf
+	}
+	return virtual_format_bit(format.format) && (format.dmabuf || !options->features.shm_copies);
+}
+
+static bool virtual_fits_primary(struct display *display, struct wlr_buffer *buffer) {
+	return !format_is_yuv(buffer_get_format(buffer).format);
 }
 
 static struct display *plain_create(struct wlr_output *output) {
-	static const struct display_impl virtual_impl = {.can_show = virtual_can_show},
+	static const struct display_impl virtual_impl = {virtual_can_show, virtual_fits_primary},
 									 nested_impl = {.can_show = nested_can_show}, no_impl = {0};
 	struct display *display = xcalloc(1, sizeof(*display));
 	*display = (struct display){.impl = &no_impl, .output = output, .capacity = 1};
 	if (output_is_virtual(output)) {
 		display->impl = &virtual_impl;
 		display->capacity = virtual_display_options(output)->planes;
+		display->features = virtual_display_options(output)->features;
 	} else if (wlr_output_is_wl(output)) {
 		display->impl = &nested_impl;
 		display->capacity = NESTED_PLANES;

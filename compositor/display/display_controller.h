@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <wayland-server-protocol.h>
 
 // The most that one output uses, counting the primary plane and not the cursor's.
 #define MAX_PLANES 16
@@ -15,6 +16,25 @@ struct wlr_buffer;
 struct wlr_drm_format_set;
 struct wlr_output;
 struct wlr_output_state;
+
+// What planes can do beyond showing a buffer as it is. Each holds for some plane, and a test says
+// whether it does for the one at hand.
+struct plane_features {
+	bool opacity;
+	uint8_t transforms; // a bit for each
+	bool shm_copies; // shared memory can be shown once it is copied into a buffer of ours
+	bool solids; // so can a colour, once such a buffer is filled with it
+	int underlays; // overlays that can go beneath the primary plane
+	bool unordered; // overlays may not overlap each other
+};
+
+// What wlr_output_layer_state leaves out. The `data` of each wlr_output_layer is one of these.
+struct plane_style {
+	float transparency; // 1 - the opacity
+	enum wl_output_transform transform; // as in struct render_layer
+	bool opaque; // its alpha channel may be ignored
+	bool underlay; // it goes beneath the primary plane; such layers come first
+};
 
 // Each may be NULL. `can_show` and `fits_primary` are then true, `test` and `commit` are wlroots'.
 struct display_impl {
@@ -38,6 +58,7 @@ struct display {
 	int limit; // the most that the user allows; the owner sets it
 	uint64_t generation; // changes with the set of available planes
 
+	struct plane_features features;
 	// What its planes take, where clients should be told. Else NULL.
 	const struct wlr_drm_format_set *scanout_formats;
 	// What its overlays take, where that can differ from the primary plane. Else NULL.

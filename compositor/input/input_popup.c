@@ -50,6 +50,7 @@ static void place(struct input_popup *popup) {
 		? shell_output_nearest(shell, caret.x, caret.y)
 		: NULL;
 	wlr_scene_node_set_enabled(&popup->descriptor.tree->node, screen);
+	popup->descriptor.attrs.no_capture = surface_is_protected(shell->keyboard_focus);
 	outputs_schedule(shell->outputs);
 	if (!screen) {
 		return;

@@ -6,6 +6,7 @@
 #include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
 #include "linux-dmabuf-v1-protocol.h"
+#include "protocols/syncobj.h"
 #include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/listener.h"
@@ -25,6 +26,7 @@
 struct dmabuf {
 	struct outputs *outputs;
 	struct wlr_linux_dmabuf_v1 *global;
+	struct syncobj *syncobj; // NULL if the device has no timelines
 	dev_t device;
 	struct wl_listener composed;
 };
@@ -148,6 +150,11 @@ static bool can_be_drawn(struct wlr_dmabuf_attributes *attributes, void *data) {
 	return imported;
 }
 
+static int get_drawing_fence(void *data) {
+	const struct dmabuf *dmabuf = data;
+	return dmabuf->outputs->renderer ? renderer_get_fence(dmabuf->outputs->renderer) : -1;
+}
+
 struct dmabuf *dmabuf_create(struct wl_display *display, struct outputs *outputs) {
 	struct renderer *renderer = outputs->renderer;
 	int fd = renderer->on_gpu ? wlr_renderer_get_drm_fd(renderer->importer)
@@ -169,6 +176,7 @@ struct dmabuf *dmabuf_create(struct wl_display *display, struct outputs *outputs
 		wlr_drm_create(display, renderer->importer); // VA-API finds its device through this
 	}
 	wlr_linux_dmabuf_v1_set_check_dmabuf_callback(dmabuf->global, can_be_drawn, dmabuf);
+	dmabuf->syncobj = syncobj_create(display, fd, get_drawing_fence, dmabuf);
 	listener_add(&dmabuf->composed, &outputs->events.composed, handle_composed);
 	return dmabuf;
 }
@@ -176,6 +184,7 @@ struct dmabuf *dmabuf_create(struct wl_display *display, struct outputs *outputs
 void dmabuf_destroy(struct dmabuf *dmabuf) {
 	if (dmabuf) {
 		listener_remove(&dmabuf->composed);
+		syncobj_destroy(dmabuf->syncobj);
 		free(dmabuf);
 	}
 }

@@ -268,6 +268,7 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&output->vblank);
 	event_source_clear(&output->resize);
 	event_source_clear(&output->retry);
+	capture_filter_finish(&output->capture);
 	scheduler_finish(&output->scheduler);
 	output->wlr_output->data = NULL;
 	wlr_output_layout_remove(outputs->layout, output->wlr_output);
@@ -294,6 +295,7 @@ void output_create(struct outputs *outputs, struct wlr_output *wlr_output) {
 	wlr_output->data = output;
 	display_take_over(wlr_output);
 	scheduler_init(&output->scheduler, wlr_output, &outputs->timing);
+	capture_filter_init(&output->capture, &output->scheduler.composer, outputs->exports);
 	output->scheduler.composer.failure_logs = &outputs->failure_logs;
 	listener_add(&output->destroy, &wlr_output->events.destroy, handle_destroy);
 	listener_add(&output->request_state, &wlr_output->events.request_state, handle_request_state);

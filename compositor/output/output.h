@@ -1,6 +1,7 @@
 // One monitor, window or virtual display, from when it is plugged in until it is unplugged.
 #pragma once
 
+#include "compositor/output/capture.h"
 #include "compositor/timing/frame_scheduler.h"
 #include "config/config.h"
 
@@ -16,6 +17,7 @@ struct output {
 	struct wlr_box box; // in the layout; empty while it is disabled
 
 	// private
+	struct capture_filter capture;
 	struct output_config configured; // what the config file last said
 	// It should be lit with `wanted`, but has taken no mode.
 	bool stranded;

@@ -119,6 +119,9 @@ void outputs_set_config(struct outputs *outputs, const struct config *config) {
 	const struct config *old = outputs->config;
 	outputs->config = config;
 	outputs->timing.late = config->compose_late;
+	bool headless = outputs->backend->kind == BACKEND_HEADLESS;
+	outputs->timing.busy_rate =
+		auto_switch_is_on(config->offload_busy, headless) ? config->busy_rate : -1;
 	outputs->timing.flatten_after = config->flatten_after * MILLISECOND;
 	if (!old || old->planes != config->planes) {
 		outputs_set_planes(outputs, config->planes);
@@ -158,6 +161,7 @@ struct outputs *outputs_create(struct wl_display *display, struct backend *backe
 	outputs->timing = (struct timing_state){.scene = scene, .session_active = true};
 	outputs->layout = allocated(wlr_output_layout_create(display));
 	allocated(wlr_xdg_output_manager_v1_create(display, outputs->layout));
+	outputs->exports = capture_create_globals(display);
 	wl_signal_init(&outputs->events.add);
 	wl_signal_init(&outputs->events.remove);
 	wl_signal_init(&outputs->events.change);

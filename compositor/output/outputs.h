@@ -33,6 +33,7 @@ struct outputs {
 	} events;
 
 	// private
+	struct wlr_export_dmabuf_manager_v1 *exports;
 	struct wl_event_source *lid_check;
 	struct vt vt;
 	struct wl_listener new_output, backend_destroy;

@@ -18,6 +18,7 @@ static void restyle(struct layer_surface *surface) {
 	struct rule_subject subject = {.namespace = surface->wlr->namespace};
 	descriptor_apply_rules(&surface->descriptor, surface->screen->shell->config, &subject, 0);
 	descriptor_inherit_rules(&surface->menus, &surface->descriptor.attrs);
+	surface->menus.attrs.no_capture = surface->descriptor.attrs.no_capture;
 }
 
 void layer_surfaces_restyle(struct shell_output *screen) {

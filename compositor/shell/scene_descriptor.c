@@ -4,6 +4,7 @@
 #include "config/config.h"
 #include "util/alloc.h"
 
+#include <wlr/types/wlr_compositor.h>
 #include <wlr/types/wlr_scene.h>
 
 void descriptor_init(struct scene_descriptor *descriptor, enum descriptor_kind kind,
@@ -32,6 +33,7 @@ void descriptor_apply_rules(struct scene_descriptor *descriptor, const struct co
 		rule.blur_radius == UNSET ? config->blur_radius : rule.blur_radius;
 	descriptor->attrs.video = rule.video;
 	descriptor->attrs.no_planes = !rule.planes;
+	descriptor->attrs.no_capture = !rule.capture;
 	descriptor->attrs.brightness = (struct brightness_rule){
 		.asks = rule.brightness >= 0,
 		.level = rule.brightness,
@@ -47,4 +49,16 @@ void descriptor_inherit_rules(struct scene_descriptor *menu, const struct scene_
 	menu->attrs.asked_blur_radius = owner->asked_blur_radius;
 	menu->attrs.brightness = owner->brightness;
 	menu->attrs.brightness.asks = false;
+}
+
+bool surface_is_protected(struct wlr_surface *surface) {
+	const struct wlr_scene_tree *tree =
+		surface ? wlr_surface_get_root_surface(surface)->data : NULL;
+	for (; tree; tree = tree->node.parent) {
+		const struct scene_attributes *attrs = tree->node.data;
+		if (attrs && attrs->no_capture) {
+			return true;
+		}
+	}
+	return false;
 }

@@ -31,3 +31,7 @@ void descriptor_apply_rules(struct scene_descriptor *descriptor, const struct co
 	const struct rule_subject *subject, int default_radius);
 // Gives a menu what of its owner's rules holds for it too.
 void descriptor_inherit_rules(struct scene_descriptor *menu, const struct scene_attributes *owner);
+
+// Whether a rule keeps the window or layer-shell surface that it is part of out of captures. Takes
+// NULL.
+bool surface_is_protected(struct wlr_surface *surface);

@@ -47,6 +47,7 @@ static bool present(
 	struct frame_scheduler *scheduler, enum reason inhibit, bool blocking, int64_t now) {
 	plane_inhibit_note_frame(&scheduler->inhibit, &scheduler->composer, inhibit, now);
 	scheduler->presented_at = now;
+	scheduler->composer.busy.threshold = scheduler->timing->busy_rate;
 	bool ok = composer_present(&scheduler->composer, inhibit, blocking);
 	if (!ok && scheduler->failures == 0 && !scheduler->composer.display->revoked) {
 		wlr_log(WLR_ERROR, "%s: cannot present a frame", scheduler->output->name);

@@ -84,8 +84,13 @@ expect event player close
 	on damages all of it in every frame; a rectangle changes only that.
 
 *format*, *memory*
-	auto, argb8888, xrgb8888, abgr8888, xbgr8888, rgb565 or nv12; shm, unsealed
-	or udmabuf.
+	auto, argb8888, xrgb8888, abgr8888, xbgr8888, rgb565 or nv12; shm, unsealed,
+	udmabuf or pixel, which is a single-pixel buffer. nv12 in shm needs a virtual
+	display with that format.
+
+*fence*
+	hold makes its commits wait until signal. It needs a virtual display with
+	fences=on.
 
 *scale*, *transform*, *buffer*, *crop*
 	The buffer's scale and transform, and with a viewport its size and source

@@ -54,7 +54,28 @@ status.
 	Whether overlays can scale.
 
 *formats*=_format_[+_format_]...
-	What overlays take, of argb8888, xrgb8888, abgr8888 and xbgr8888.
+	What overlays take, of argb8888, xrgb8888, abgr8888, xbgr8888 and nv12. The
+	default is all but nv12.
+
+*opacity*=on|off, *rotation*=on|off
+	Whether overlays can make a whole layer translucent, and turn and flip it. The
+	default is off.
+
+*blend*=on|off, *zpos*=on|off
+	Whether overlays can show what is not opaque, and may overlap each other. The
+	default is on.
+
+*underlay*=on|off
+	Whether overlays can go beneath the primary plane. The default is off.
+
+*solid*=on|off
+	Whether plain colours can have planes. The default is off.
+
+*shm*=direct|copy
+	With copy, shared memory is treated as on DRM. The default is direct.
+
+*fences*=on|off
+	Whether clients can commit a buffer that is not ready. The default is off.
 
 *budget*=_pixels_
 	The most that the planes of all virtual displays may read in one frame.

@@ -56,6 +56,14 @@ without px. A time is 200, 200ms or 0.2s. A pattern is a shell's, with \* and ?.
 	Draw a still screen into one plane after this long; 0 for never. The default
 	is 3000.
 
+*offload-busy*
+	on, off or auto. Gives a window that redraws often a plane, although it is
+	rounded or in shared memory. The default, auto, is on except in headless runs.
+
+*busy-rate*
+	How often a second it must redraw its area for that. With 0 every window
+	counts. The default is 5.
+
 *late*
 	Compose as late before the vblank as recent frames allow, which cuts latency.
 	It is on by default.
@@ -205,6 +213,9 @@ It can set:
 
 *video*
 	on lets its opaque surfaces keep a plane although they are rounded.
+
+*capture*
+	off shows it as a plain box in screenshots and recordings.
 
 *workspace*
 	1 to 9, where the window opens.

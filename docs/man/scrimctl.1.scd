@@ -41,7 +41,7 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 
 *screenshot* [--panel] _file.png_
 	Save the composed picture, or with *--panel* a virtual display's own blend of
-	its planes. Neither disturbs the plan.
+	its planes. Neither disturbs the plan. Only the second shows protected windows.
 
 *sync*
 	Only wait for the composition.

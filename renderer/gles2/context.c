@@ -40,6 +40,8 @@ static struct renderer *wrap(struct wlr_renderer *importer, bool on_gpu) {
 		snprintf(gles2->base.driver, sizeof(gles2->base.driver), "%s, %s",
 			(const char *)glGetString(GL_RENDERER), (const char *)glGetString(GL_VERSION));
 	}
+	wl_list_init(&gles2->yuv_textures);
+	gles2_fence_init(&gles2->fence);
 	return &gles2->base;
 }
 

@@ -5,11 +5,21 @@
 #include "renderer/painter.h"
 
 #include <EGL/egl.h>
+#include <EGL/eglext.h>
 
 // A texture that can be painted into.
 struct canvas {
 	GLuint texture, framebuffer;
 	int width, height;
+};
+
+struct gles2_fence {
+	int fd; // a sync file, or -1
+	bool outdated; // the GPU has been given more since
+	// NULL if EGL makes no sync files:
+	PFNEGLCREATESYNCKHRPROC create;
+	PFNEGLDESTROYSYNCKHRPROC destroy;
+	PFNEGLDUPNATIVEFENCEFDANDROIDPROC export;
 };
 
 struct gles2 {
@@ -18,6 +28,8 @@ struct gles2 {
 	struct canvas halves[BLUR_MAX_SHIFT + 1]; // the scratch picture, then each half its size
 	struct canvas rows[BLUR_MAX_SHIFT + 1]; // the same after the horizontal pass
 	struct canvas staging; // stands in for a target that GL cannot draw into
+	struct wl_list yuv_textures;
+	struct gles2_fence fence;
 
 	// During a pass:
 	struct wlr_buffer *target;
@@ -49,6 +61,15 @@ bool gles2_select_backdrop(struct renderer *renderer, struct backdrop *backdrop)
 // Binds a texture of the given size as the source of `program`.
 void gles2_set_source(const struct program *program, GLenum target, GLuint texture, int width,
 	int height, const struct brush *brush);
+
+// An external texture that lasts as long as the buffer. 0 unless that is a YUV dmabuf.
+GLuint gles2_yuv_texture(struct gles2 *gles2, struct wlr_buffer *buffer);
+void gles2_free_yuv_textures(struct gles2 *gles2);
+
+// The context must be current.
+void gles2_fence_init(struct gles2_fence *fence);
+void gles2_fence_finish(struct gles2_fence *fence);
+int gles2_get_fence(struct renderer *renderer);
 
 bool gles2_blur(struct renderer *renderer, struct backdrop *backdrop,
 	const struct blur_kernel *kernel, struct wlr_box cells, struct wlr_box source);

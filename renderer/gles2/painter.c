@@ -114,6 +114,12 @@ static struct source find_source(struct gles2 *gles2, const struct brush *brush)
 			.height = canvas->height,
 		};
 	}
+	struct wlr_buffer *buffer = brush->image ? brush->image->buffer : NULL;
+	GLuint yuv = buffer ? gles2_yuv_texture(gles2, buffer) : 0;
+	if (yuv) {
+		return (struct source){
+			PROGRAM_EXTERNAL, {GL_TEXTURE_EXTERNAL_OES, yuv}, buffer->width, buffer->height};
+	}
 	// An image that cannot be imported is painted in the layer's colour, which is transparent.
 	struct wlr_texture *texture =
 		brush->image ? image_upload(brush->image, gles2->base.importer) : NULL;
@@ -184,6 +190,7 @@ static bool read_back(struct wlr_buffer *target, const pixman_region32_t *damage
 static bool end(struct renderer *renderer, const pixman_region32_t *damage) {
 	struct gles2 *gles2 = gles2_from(renderer);
 	if (gles2->direct) {
+		gles2->fence.outdated = true;
 		return wlr_render_pass_submit(gles2->direct);
 	}
 	return damage && read_back(gles2->target, damage);
@@ -193,6 +200,8 @@ static void destroy(struct renderer *renderer) {
 	struct gles2 *gles2 = gles2_from(renderer);
 	gles2_enter(gles2);
 	canvas_finish(gles2, &gles2->staging);
+	gles2_free_yuv_textures(gles2);
+	gles2_fence_finish(&gles2->fence);
 	programs_finish(&gles2->programs);
 	wlr_renderer_destroy(renderer->importer);
 	free(gles2);
@@ -206,6 +215,7 @@ const struct painter gles2_painter = {
 	.paint = paint,
 	.blur = gles2_blur,
 	.end = end,
+	.get_fence = gles2_get_fence,
 	.free_backdrop = gles2_free_backdrop,
 	.free_scratch = gles2_free_scratch,
 	.destroy = destroy,

@@ -6,6 +6,7 @@ from pathlib import Path
 from harness.session import Session
 
 FRAMES = 30
+CONFIG = "[composition]\noffload-busy = on"  # as on DRM
 DESKTOP = """
 layer wallpaper 0x0 layer=background pattern=1
 layer bar 0x32 anchor=top exclusive=32 color=#202020c0
@@ -31,7 +32,7 @@ def per_frame(script, planes, build):
     flags = ["--renderer=gles2", f"--display=1920x1080@500,planes={planes}"]
     environment = {"PATH": f"{build}/compositor:{build}/clients:/usr/bin"}
     with tempfile.TemporaryDirectory(prefix="scrim-bench-", dir="/tmp") as folder:
-        scrim = Session(Path(folder), *flags, environment=environment)
+        scrim = Session(Path(folder), *flags, environment=environment, config=CONFIG)
         try:
             client = scrim.client(script + "\nframe 10")
             before = scrim.stats()

@@ -10,7 +10,7 @@ from harness.control import PATIENCE, Control
 from harness.paths import BUILD, TOP
 from harness.wire import Wire
 
-# Only the tests that are about flattening, ramps, reloading by itself or X11 turn those on.
+# Only the tests that are about flattening, busy windows, ramps, reloading by itself or X11 turn those on.
 BASE_CONFIG = """\
 [appearance]
 background = #000000
@@ -22,6 +22,7 @@ auto-reload = off
 xwayland = off
 [composition]
 flatten-after = 0
+offload-busy = off
 """
 
 

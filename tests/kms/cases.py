@@ -1,8 +1,11 @@
 """Every case, by kind of guest and name. Importing a module registers its cases."""
 
 from kms import (  # noqa: F401
+    busy_cases,
     default_cases,
     fault_cases,
+    feature_cases,
+    fence_cases,
     gpu_cases,
     input_cases,
     login_cases,

@@ -30,7 +30,8 @@ def load_module(driver):
 
 def debug_folder():
     """Of the card that came last."""
-    return max(Path("/sys/kernel/debug/dri").glob("[0-9]"))
+    folders = Path("/sys/kernel/debug/dri").glob("[0-9]")
+    return max(folder for folder in folders if (folder / "state").exists())  # vgem has none
 
 
 def is_on_vkms(output):
@@ -167,8 +168,8 @@ def blend_planes(output):
     """The picture that vkms makes of the buffers on its planes."""
     from PIL import Image, ImageChops
 
-    lit = sorted(planes(output), key=lambda plane: plane.kind != "primary")
-    screen = Image.new("RGB", lit[0].box[2:])
+    lit = planes(output)
+    screen = Image.new("RGB", next(plane.box[2:] for plane in lit if plane.kind == "primary"))
     with open_card() as fd:
         for plane in lit:
             (x, y, width, height), (left, top) = plane.box, plane.source

@@ -16,6 +16,7 @@ VKMS = "vkms.ko enable_overlay=1"
 KINDS = {
     "vkms": Kind(VKMS),
     "zpos": Kind("vkms-zpos.ko enable_overlay=1"),
+    "underlay": Kind("vkms-zpos.ko underlay=1"),
     "bochs": Kind("bochs", "bochs-display,id=card"),
     "virtio": Kind("virtio-gpu", "virtio-gpu-pci,id=card,max_outputs=2"),
     "virgl": Kind("virtio-gpu", "virtio-gpu-gl-pci,id=card", gpu=True),

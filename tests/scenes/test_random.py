@@ -88,3 +88,33 @@ def test_busy_translucent_layers_over_a_kept_picture(start, renderer):
         client.run("destroy busy\n" + scene.end())
         assert scrim.ctl("stats")["cache_bytes"] == 0
     assert kept >= 6
+
+
+EVERYTHING = "opacity=on,rotation=on,solid=on,formats=argb8888+xrgb8888+abgr8888+nv12"
+
+
+@pytest.mark.parametrize(
+    "display",
+    [
+        "planes=8",
+        "planes=3,underlay=on",
+        "planes=5,shm=copy",
+        "planes=3,shm=copy,zpos=off",
+        "planes=4,shm=copy,underlay=on,blend=off",
+    ],
+)
+def test_every_kind_of_layer_on_displays_that_can_show_it(start, renderer, display):
+    config = BLUE + "\n[composition]\noffload-busy = on\nbusy-rate = 0"
+    scrim = start(f"{WIDTH}x{HEIGHT}@1000,{EVERYTHING},{display}", renderer=renderer, config=config)
+    client = scrim.client()
+    shown, holes = set(), 0
+    for number in range(24):
+        scene = RandomScene(f"kinds {display} {number}", WIDTH, HEIGHT, 0.1, kinds=0.7, most=4)
+        for table in play(scrim, client, scene, 6, PLANE_TOLERANCE):
+            on_planes = [layer for layer in table["layers"] if layer["composition"] == "device"]
+            shown |= {scene.rare.get(layer["name"]) for layer in on_planes}
+            holes += any(layer["hole"] for layer in on_planes)
+    assert shown >= {"transform", "nv12", "rounded", "shadow"} and holes > 5
+    assert shown >= {"opacity", "solid"} or display != "planes=8"
+    assert scrim.stats()["copied_pixels"] > 0 or "copy" not in display
+    assert not scrim.stats()["failed_commits"]

@@ -7,6 +7,8 @@
 #include "util/buffer.h"
 #include "util/region.h"
 
+#include <string.h>
+
 #define ROUNDS 4000
 #define CRTC_ID 1000
 #define FIRST_FRAMEBUFFER 2000
@@ -36,7 +38,7 @@ static void add_plane(struct controller *controller, const struct model_planes *
 		.possible_crtcs = model->possible_crtcs,
 		.zpos = {kinds[model->zpos], model->zpos_min, model->zpos_max},
 		.premultiplied = true,
-		.bt601 = model->color_properties,
+		.bt709 = model->color_properties,
 	};
 	for (int property = 0; property <= KMS_ZPOS; property++) {
 		plane->properties[property] = property < KMS_ZPOS || model->zpos ? property + 1 : 0;
@@ -284,7 +286,79 @@ static void a_scaled_layer_gets_a_plane_that_scales(void **state) {
 	}
 }
 
-UNIT_MAIN(cmocka_unit_test(every_assignment_gives_the_right_picture),
+static const struct model_controller *controller_named(const char *name) {
+	const struct model_controller *model = controllers;
+	while (strcmp(model->name, name) != 0) {
+		model++;
+	}
+	return model;
+}
+
+static void only_amdgpu_has_overlays_that_go_beneath_the_primary(void **state) {
+	for (size_t c = 0; c < LENGTH(controllers); c++) {
+		struct controller controller;
+		controller_init(&controller, &controllers[c]);
+		struct scene scene = {&controller, .available = ~(plane_set)0, .frame.count = 1};
+		scene.crtc = kms_crtc_describe(controller.planes, controller.count, 0);
+		struct kms_layer *layer = scene.frame.layers;
+		*layer = (struct kms_layer){
+			DRM_FORMAT_XRGB8888, DRM_FORMAT_MOD_LINEAR, {0, 0, 64, 64}, .style.underlay = true};
+		kms_assign(&scene.crtc, scene.available, layer, 1);
+		assert_int_equal(!layer->refusal, strncmp(controllers[c].name, "amdgpu", 6) == 0);
+		struct kernel_state kernel;
+		apply(&scene, &kernel, &(uint64_t){1});
+		assert_true(
+			layer->refusal || is_beneath(&scene, &kernel, layer->plane, scene.crtc.primary));
+		controller_finish(&controller);
+	}
+}
+
+// Gives the values of the plane that such a layer gets. False if it gets none.
+static bool style_on(struct controller *controller, struct plane_style style, uint64_t *values) {
+	struct scene scene = {controller, .available = ~(plane_set)0, .frame.count = 1};
+	scene.crtc = kms_crtc_describe(controller->planes, controller->count, 0);
+	struct kms_layer *layer = scene.frame.layers;
+	*layer = (struct kms_layer){
+		DRM_FORMAT_ARGB8888, DRM_FORMAT_MOD_LINEAR, {0, 0, 64, 64}, .style = style};
+	kms_assign(&scene.crtc, scene.available, layer, 1);
+	struct kernel_state kernel;
+	apply(&scene, &kernel, &(uint64_t){1});
+	if (!layer->refusal) {
+		memcpy(values, kernel.values[layer->plane], sizeof(kernel.values[0]));
+	}
+	return !layer->refusal;
+}
+
+static void a_style_needs_the_property_and_sets_it(void **state) {
+	struct controller controller;
+	controller_init(&controller, controller_named("i915 Skylake"));
+	struct kms_plane *overlay = &controller.planes[1];
+	uint64_t values[KMS_PROPERTY_COUNT] = {0};
+	struct plane_style faded = {.transparency = 0.75F}, opaque = {.opaque = true},
+					   upside_down = {.transform = WL_OUTPUT_TRANSFORM_180};
+	assert_false(
+		style_on(&controller, faded, values) || style_on(&controller, upside_down, values));
+	for (int property = KMS_ALPHA; property <= KMS_BLEND_MODE; property++) {
+		overlay->properties[property] = property + 1;
+	}
+	overlay->rotations = DRM_MODE_ROTATE_0 | DRM_MODE_REFLECT_MASK;
+	overlay->ignores_alpha = true;
+	overlay->blend_none = 2;
+	overlay->neutral[KMS_BLEND_MODE] = 7;
+	assert_true(style_on(&controller, faded, values));
+	assert_true(values[KMS_ALPHA] == 0x4000 && values[KMS_BLEND_MODE] == 7);
+	assert_true(style_on(&controller, upside_down, values));
+	assert_true(values[KMS_ALPHA] == 0xffff && values[KMS_ROTATION] == overlay->rotations);
+	overlay->premultiplied = false;
+	assert_false(style_on(&controller, (struct plane_style){0}, values));
+	assert_true(style_on(&controller, opaque, values));
+	assert_true(values[KMS_BLEND_MODE] == 2 && values[KMS_ROTATION] == DRM_MODE_ROTATE_0);
+	controller_finish(&controller);
+}
+
+UNIT_MAIN(cmocka_unit_test(only_amdgpu_has_overlays_that_go_beneath_the_primary),
+	cmocka_unit_test(a_style_needs_the_property_and_sets_it),
+	cmocka_unit_test(every_assignment_gives_the_right_picture),
 	cmocka_unit_test(a_layer_is_refused_only_if_no_assignment_has_it_and_those_above),
 	cmocka_unit_test(each_crtc_has_planes_of_its_own_for_wlroots),
 	cmocka_unit_test(a_scaled_layer_gets_a_plane_that_scales))

@@ -28,7 +28,7 @@ struct model_planes {
 	enum model_zpos zpos;
 	int zpos_min, zpos_max, zpos_initial; // all equal if fixed
 	struct model_formats groups[3]; // unused ones are zeroed; no format is in two groups
-	bool color_properties; // has COLOR_ENCODING with BT.601 and COLOR_RANGE with limited range
+	bool color_properties; // has COLOR_ENCODING with BT.709 and COLOR_RANGE with limited range
 	bool scales;
 };
 

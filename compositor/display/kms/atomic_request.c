@@ -3,6 +3,7 @@
 
 #include "compositor/display/kms/framebuffer.h"
 #include "util/buffer.h"
+#include "util/region.h"
 
 #include <math.h>
 #include <wlr/types/wlr_output_layer.h>
@@ -15,12 +16,14 @@ static void read_layer(struct kms_layer *layer, struct kms_source *source,
 	struct wlr_buffer *buffer = state->buffer;
 	struct buffer_format format = buffer_get_format(buffer);
 	struct wlr_fbox crop = state->src_box;
+	const struct plane_style *style = state->layer->data;
 	*source = (struct kms_source){buffer, kms_framebuffer_for(framebuffers, buffer), crop};
 	*layer = (struct kms_layer){
 		.format = format.format,
 		.modifier = format.modifier,
 		.box = state->dst_box,
-		.scaled = crop.width != state->dst_box.width || crop.height != state->dst_box.height,
+		.scaled = box_is_scaled(&crop, style->transform, &state->dst_box),
+		.style = *style,
 	};
 	if (!source->framebuffer) {
 		layer->refusal = "the driver makes no framebuffer of its buffer";
@@ -69,6 +72,20 @@ static uint64_t to_fixed(double value) {
 	return (uint64_t)(value * 65536);
 }
 
+static void set_style(
+	struct kms_request *request, const struct kms_plane *plane, const struct plane_style *style) {
+	set(request, plane, KMS_ALPHA, lroundf((1 - style->transparency) * UINT16_MAX));
+	set(request, plane, KMS_ROTATION, kms_plane_rotation(plane, style->transform));
+	if (style->opaque && plane->ignores_alpha) {
+		set(request, plane, KMS_BLEND_MODE, plane->blend_none);
+	} else if (plane->premultiplied) {
+		set(request, plane, KMS_BLEND_MODE, plane->neutral[KMS_BLEND_MODE]);
+	}
+	for (int property = KMS_COLOR_ENCODING; property < KMS_PROPERTY_COUNT; property++) {
+		set(request, plane, property, plane->neutral[property]);
+	}
+}
+
 static void light(struct kms_request *request, const struct kms_plane *plane, uint32_t crtc_id,
 	const struct kms_layer *layer, const struct kms_source *source) {
 	set(request, plane, KMS_FB_ID, source->framebuffer);
@@ -82,9 +99,7 @@ static void light(struct kms_request *request, const struct kms_plane *plane, ui
 	set(request, plane, KMS_CRTC_W, layer->box.width);
 	set(request, plane, KMS_CRTC_H, layer->box.height);
 	set_zpos(request, plane, layer->zpos);
-	for (int property = KMS_FIRST_OPTIONAL; property < KMS_PROPERTY_COUNT; property++) {
-		set(request, plane, property, plane->neutral[property]);
-	}
+	set_style(request, plane, &layer->style);
 }
 
 void kms_request_init(struct kms_request *request, const struct kms_crtc *crtc, uint32_t crtc_id,
@@ -100,6 +115,9 @@ void kms_request_init(struct kms_request *request, const struct kms_crtc *crtc, 
 	// zpos.
 	if (shown) {
 		set_zpos(request, &crtc->planes[crtc->primary], crtc->primary_zpos);
+	}
+	if (shown && frame->layers[0].style.underlay) {
+		set_style(request, &crtc->planes[crtc->primary], &(struct plane_style){0});
 	}
 	if (shown && crtc->cursor != KMS_NO_PLANE) {
 		set_zpos(request, &crtc->planes[crtc->cursor], crtc->cursor_zpos);

@@ -5,6 +5,7 @@
 #include "util/listener.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <wlr/backend.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
@@ -39,6 +40,15 @@ static void read_planes(struct kms_device *device) {
 	drmModeFreePlaneResources(resources);
 }
 
+// vkms accepted rotations, and blended them wrongly, until some time before it learned YUV.
+static void apply_quirks(struct kms_device *device) {
+	drmVersion *version = drmGetVersion(device->fd);
+	for (int i = 0; version && strcmp(version->name, "vkms") == 0 && i < device->plane_count; i++) {
+		device->planes[i].rotations *= device->planes[i].bt709;
+	}
+	drmFreeVersion(version);
+}
+
 struct kms_device *kms_device_of(struct wlr_backend *backend) {
 	struct wl_listener *listener = wl_signal_get(&backend->events.destroy, handle_backend_destroy);
 	struct kms_device *device = NULL;
@@ -52,6 +62,7 @@ struct kms_device *kms_device_of(struct wlr_backend *backend) {
 		drmGetCap(device->fd, DRM_CAP_ADDFB2_MODIFIERS, &modifiers) == 0 && modifiers;
 	read_crtcs(device);
 	read_planes(device);
+	apply_quirks(device);
 	wl_signal_init(&device->events.shared);
 	listener_add(&device->backend_destroy, &backend->events.destroy, handle_backend_destroy);
 	return device;

@@ -263,6 +263,23 @@ static void add_formats(struct kms_display *display, int index) {
 	}
 }
 
+static struct plane_features find_features(const struct kms_crtc *crtc) {
+	struct plane_features features = {.shm_copies = true, .solids = true, .unordered = true};
+	for (plane_set rest = crtc->overlays | crtc->underlays; rest; rest &= rest - 1) {
+		const struct kms_plane *plane = &crtc->planes[plane_set_first(rest)];
+		features.opacity |= plane->properties[KMS_ALPHA] != 0;
+		features.unordered &= plane->zpos.kind == KMS_ZPOS_ABSENT;
+		for (int transform = 0; transform <= WL_OUTPUT_TRANSFORM_FLIPPED_270; transform++) {
+			features.transforms |= (kms_plane_rotation(plane, transform) != 0) << transform;
+		}
+	}
+	// wlroots drops the alpha channel of a primary buffer where the plane has none.
+	if (wlr_drm_format_set_get(&crtc->planes[crtc->primary].formats, DRM_FORMAT_ARGB8888)) {
+		features.underlays = min_int(__builtin_popcountll(crtc->underlays), crtc->primary_zpos);
+	}
+	return features;
+}
+
 // Returns why there are none, or NULL.
 static const char *find_planes(struct kms_display *display) {
 	struct wlr_output *output = display->base.output;
@@ -299,10 +316,11 @@ struct display *kms_display_create(struct wlr_output *output) {
 	if (base->unsupported) {
 		return base;
 	}
-	plane_set overlays = display->crtc.overlays;
+	plane_set overlays = display->crtc.overlays | display->crtc.underlays;
 	for (plane_set rest = overlays | plane_bit(display->crtc.primary); rest; rest &= rest - 1) {
 		add_formats(display, plane_set_first(rest));
 	}
+	base->features = find_features(&display->crtc);
 	base->scanout_formats = &display->scanout_formats;
 	base->overlay_formats = &display->overlay_formats;
 	base->capacity = min_int(1 + __builtin_popcountll(overlays), MAX_PLANES);

@@ -26,14 +26,30 @@ static const struct {
 	[KMS_ALPHA] = {"alpha"},
 	[KMS_ROTATION] = {"rotation"},
 	[KMS_BLEND_MODE] = {"pixel blend mode", "Pre-multiplied"},
-	// Mesa samples YUV this way when an EGL image has no hints, and wlroots gives none.
-	[KMS_COLOR_ENCODING] = {"COLOR_ENCODING", "ITU-R BT.601 YCbCr"},
+	// As renderer/gles2/yuv.c tells EGL.
+	[KMS_COLOR_ENCODING] = {"COLOR_ENCODING", "ITU-R BT.709 YCbCr"},
 	[KMS_COLOR_RANGE] = {"COLOR_RANGE", "YCbCr limited range"},
 	[KMS_SCALING_FILTER] = {"SCALING_FILTER", "Default"},
 };
 
 const char *kms_property_name(enum kms_property property) {
 	return known[property].name;
+}
+
+// KMS reflects first, and then turns anticlockwise. Half a turn is the same as both reflections.
+uint32_t kms_plane_rotation(const struct kms_plane *plane, enum wl_output_transform transform) {
+	bool flipped = transform & WL_OUTPUT_TRANSFORM_FLIPPED;
+	unsigned quarters = (flipped ? transform : 4 - transform) % 4;
+	const uint32_t ways[] = {
+		DRM_MODE_ROTATE_0 << quarters | (flipped ? DRM_MODE_REFLECT_X : 0),
+		DRM_MODE_ROTATE_0 << (quarters ^ 2) | DRM_MODE_REFLECT_Y |
+			(flipped ? 0 : DRM_MODE_REFLECT_X),
+	};
+	uint32_t lacking = ~(plane->rotations | DRM_MODE_ROTATE_0);
+	if (ways[0] & lacking) {
+		return ways[1] & lacking ? 0 : ways[1];
+	}
+	return ways[0];
 }
 
 static int clamp_zpos(uint64_t value) {
@@ -68,6 +84,12 @@ static void read_known(struct kms_plane *plane, enum kms_property which,
 		plane->zpos = read_zpos(property, value);
 	} else if (which == KMS_BLEND_MODE) {
 		plane->premultiplied = usable;
+		plane->ignores_alpha = find_entry(property, "None", &plane->blend_none);
+		plane->properties[which] = property->prop_id;
+	} else if (which == KMS_ROTATION) {
+		for (int i = 0; i < property->count_enums; i++) {
+			plane->rotations |= 1U << property->enums[i].value % 32;
+		}
 	}
 }
 
@@ -103,7 +125,6 @@ bool kms_plane_init(struct kms_plane *plane, int fd, uint32_t id, bool modifiers
 	*plane = (struct kms_plane){
 		.id = id,
 		.premultiplied = true, // as the kernel defines it for a plane with no blend mode
-		.neutral = {[KMS_ALPHA] = UINT16_MAX, [KMS_ROTATION] = DRM_MODE_ROTATE_0},
 	};
 	drmModePlane *info = drmModeGetPlane(fd, id);
 	drmModeObjectProperties *properties = drmModeObjectGetProperties(fd, id, DRM_MODE_OBJECT_PLANE);
@@ -119,7 +140,7 @@ bool kms_plane_init(struct kms_plane *plane, int fd, uint32_t id, bool modifiers
 		}
 	}
 	plane->possible_crtcs = ok ? info->possible_crtcs : 0;
-	plane->bt601 = plane->properties[KMS_COLOR_ENCODING] && plane->properties[KMS_COLOR_RANGE];
+	plane->bt709 = plane->properties[KMS_COLOR_ENCODING] && plane->properties[KMS_COLOR_RANGE];
 	drmModeFreeObjectProperties(properties);
 	drmModeFreePlane(info);
 	return ok;

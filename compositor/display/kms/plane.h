@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <wayland-server-protocol.h>
 #include <wlr/render/drm_format_set.h>
 
 // The kernel allows no more on one device.
@@ -59,16 +60,22 @@ struct kms_plane {
 	} zpos;
 	struct wlr_drm_format_set formats;
 	bool premultiplied; // it can blend as Wayland's buffers need
-	bool bt601; // it can be told to convert YUV as the renderer does
+	bool ignores_alpha; // if its blend mode is set to `blend_none`
+	bool bt709; // it can be told to convert YUV as the renderer does
+	uint32_t rotations; // DRM_MODE_ROTATE_* and DRM_MODE_REFLECT_*
 
 	uint32_t properties[KMS_PROPERTY_COUNT]; // ids; 0 for one that it lacks
-	// For the optional ones: the value that gives the renderer's picture.
+	// For the enums: the value that gives the renderer's picture.
 	uint64_t neutral[KMS_PROPERTY_COUNT];
+	uint64_t blend_none;
 };
 
 // `modifiers` is whether the driver takes explicit ones. The plane is to be finished either way.
 bool kms_plane_init(struct kms_plane *plane, int fd, uint32_t id, bool modifiers);
 void kms_plane_finish(struct kms_plane *plane);
+
+// The value of its `rotation` for a transform as in struct render_layer, or 0 if it has none.
+uint32_t kms_plane_rotation(const struct kms_plane *plane, enum wl_output_transform transform);
 
 // The kernel's name for it.
 const char *kms_property_name(enum kms_property property);

@@ -1,6 +1,6 @@
 // The picture is right when every two layers that overlap are on planes that are known to stack in
-// their order, all between the primary plane and the cursor. Planes without zpos have no known
-// order among themselves, so they take only layers that overlap no other.
+// their order, each on its own side of the primary plane and all beneath the cursor. Planes without
+// zpos have no known order among themselves, so they take only layers that overlap no other.
 //
 // Formats differ from plane to plane, and a fixed zpos ties the order to the choice of plane, so a
 // first choice can be a dead end. The search goes up the layers and backtracks. Each layer takes
@@ -65,9 +65,11 @@ struct kms_crtc kms_crtc_describe(const struct kms_plane *planes, int count, int
 		bool between = plane->zpos.kind == KMS_ZPOS_ABSENT ||
 			max_int(plane->zpos.min, crtc.primary_zpos + 1) <=
 				min_int(plane->zpos.max, crtc.cursor_zpos - 1);
-		if (plane->type == DRM_PLANE_TYPE_OVERLAY && plane->possible_crtcs & 1U << index &&
-			plane->premultiplied && between) {
-			crtc.overlays |= plane_bit(i);
+		bool beneath = plane->zpos.kind != KMS_ZPOS_ABSENT && plane->zpos.min < crtc.primary_zpos &&
+			planes[crtc.primary].premultiplied;
+		if (plane->type == DRM_PLANE_TYPE_OVERLAY && plane->possible_crtcs & 1U << index) {
+			crtc.overlays |= between ? plane_bit(i) : 0;
+			crtc.underlays |= beneath ? plane_bit(i) : 0;
 		}
 	}
 	return crtc;
@@ -75,7 +77,17 @@ struct kms_crtc kms_crtc_describe(const struct kms_plane *planes, int count, int
 
 bool kms_plane_takes(const struct kms_plane *plane, uint32_t format, uint64_t modifier) {
 	return wlr_drm_format_set_has(&plane->formats, format, modifier) &&
-		(plane->bt601 || !format_is_yuv(format));
+		(plane->bt709 || !format_is_yuv(format));
+}
+
+static bool can_show(const struct kms_crtc *crtc, int index, const struct kms_layer *layer) {
+	const struct kms_plane *plane = &crtc->planes[index];
+	const struct plane_style *style = &layer->style;
+	return (style->underlay ? crtc->underlays : crtc->overlays) & plane_bit(index) &&
+		kms_plane_takes(plane, layer->format, layer->modifier) &&
+		(plane->premultiplied || style->opaque) &&
+		(plane->properties[KMS_ALPHA] || style->transparency == 0) &&
+		kms_plane_rotation(plane, style->transform);
 }
 
 static bool is_wanted(const struct search *search, int layer) {
@@ -96,7 +108,9 @@ static bool place(const struct search *search, int index, int plane) {
 	const struct kms_plane *planes = search->crtc->planes;
 	const struct kms_zpos *range = &planes[plane].zpos;
 	struct kms_layer *layer = &search->layers[index];
-	int zpos = max_int(range->min, search->crtc->primary_zpos + 1);
+	bool underlay = layer->style.underlay;
+	int zpos = underlay ? range->min : max_int(range->min, search->crtc->primary_zpos + 1);
+	int ceiling = underlay ? search->crtc->primary_zpos : search->crtc->cursor_zpos;
 	for (int i = 0; i < index; i++) {
 		const struct kms_layer *lower = &search->layers[i];
 		if (is_wanted(search, i) && boxes_overlap(&lower->box, &layer->box)) {
@@ -113,8 +127,7 @@ static bool place(const struct search *search, int index, int plane) {
 	}
 	layer->plane = plane;
 	layer->zpos = range->kind == KMS_ZPOS_ABSENT ? 0 : zpos;
-	return range->kind == KMS_ZPOS_ABSENT ||
-		(zpos <= range->max && zpos < search->crtc->cursor_zpos);
+	return range->kind == KMS_ZPOS_ABSENT || (zpos <= range->max && zpos < ceiling);
 }
 
 // Low planes first, then those that other CRTCs cannot use, then the plainest. No property says
@@ -187,17 +200,19 @@ static bool place_all(struct search *search, layer_set wanted) {
 
 void kms_assign(
 	const struct kms_crtc *crtc, plane_set available, struct kms_layer *layers, int count) {
-	struct search search = {crtc, layers, count, .available = available & crtc->overlays};
+	struct search search = {
+		crtc, layers, count, .available = available & (crtc->overlays | crtc->underlays)};
 	layer_set wanted = 0;
 	for (int i = 0; i < count; i++) {
 		for (plane_set rest = search.available; rest; rest &= rest - 1) {
 			int plane = plane_set_first(rest);
-			if (kms_plane_takes(&crtc->planes[plane], layers[i].format, layers[i].modifier)) {
+			if (can_show(crtc, plane, &layers[i])) {
 				search.takes[plane] |= 1U << i;
 			}
 		}
 		if (!layers[i].refusal && !planes_taking(&search, i, search.available)) {
-			layers[i].refusal = "no available overlay takes its format and modifier";
+			layers[i].refusal =
+				"no available overlay takes its format and modifier, or can blend or turn it";
 		}
 		wanted |= layers[i].refusal ? 0 : 1U << i;
 	}

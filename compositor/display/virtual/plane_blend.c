@@ -4,6 +4,7 @@
 #include "compositor/display/virtual/plane_blend.h"
 
 #include "compositor/display/virtual/virtual_display.h"
+#include "protocols/virtual_display.h"
 #include "renderer/readback.h"
 #include "util/number.h"
 
@@ -20,9 +21,28 @@ struct memory {
 	const uint8_t *bytes;
 	size_t stride;
 	uint32_t format;
+	const uint8_t *chroma; // of NV12
 };
 
+static float to_channel(float value) {
+	return fminf(fmaxf(value, 0), 255);
+}
+
+// BT.709, limited range.
+static struct color fetch_nv12(const struct memory *memory, int x, int y) {
+	const float red_share = 0.2126F, blue_share = 0.0722F;
+	const uint8_t *pair = memory->chroma + y / 2 * memory->stride + (x & ~1);
+	float luma = (float)(memory->bytes[y * memory->stride + x] - 16) * 255 / 219;
+	float blue = luma + (float)(pair[0] - 128) * 255 / 112 * (1 - blue_share);
+	float red = luma + (float)(pair[1] - 128) * 255 / 112 * (1 - red_share);
+	float green = (luma - red_share * red - blue_share * blue) / (1 - red_share - blue_share);
+	return (struct color){to_channel(blue), to_channel(green), to_channel(red), 255};
+}
+
 static struct color fetch(const struct memory *memory, int x, int y) {
+	if (memory->chroma) {
+		return fetch_nv12(memory, x, y);
+	}
 	const uint8_t *byte = memory->bytes + y * memory->stride + (size_t)x * 4;
 	bool red_first = memory->format == DRM_FORMAT_ABGR8888 || memory->format == DRM_FORMAT_XBGR8888;
 	bool has_alpha = memory->format == DRM_FORMAT_ARGB8888 || memory->format == DRM_FORMAT_ABGR8888;
@@ -59,21 +79,39 @@ static struct color sample_row(const struct memory *memory, struct tap x, int y)
 						   : combine(left, 1 - x.fraction, fetch(memory, x.second, y), x.fraction);
 }
 
+// (x, y) is a pixel of the plane's box.
+static struct color sample(
+	const struct virtual_plane *plane, const struct memory *memory, int x, int y) {
+	int width = plane->box.width, height = plane->box.height;
+	// Turn it back, a quarter at a time, and then undo the flip.
+	enum wl_output_transform transform = plane->style.transform;
+	int quarters = (transform & WL_OUTPUT_TRANSFORM_FLIPPED ? 4 - transform % 4 : transform) % 4;
+	for (int i = 0; i < quarters; i++) {
+		int old_x = x, old_width = width;
+		x = y;
+		y = old_width - 1 - old_x;
+		width = height;
+		height = old_width;
+	}
+	x = transform & WL_OUTPUT_TRANSFORM_FLIPPED ? width - 1 - x : x;
+	struct tap column = find_tap(x, width, plane->source.x, plane->source.width);
+	struct tap row = find_tap(y, height, plane->source.y, plane->source.height);
+	struct color color = sample_row(memory, column, row.first);
+	return row.fraction == 0
+		? color
+		: combine(color, 1 - row.fraction, sample_row(memory, column, row.second), row.fraction);
+}
+
 static void blend_memory(const struct virtual_plane *plane, const struct memory *memory,
 	struct color *screen, int width, int height) {
 	const struct wlr_box *box = &plane->box;
+	float opacity = 1 - plane->style.transparency;
 	for (int y = max_int(box->y, 0); y < min_int(box->y + box->height, height); y++) {
-		struct tap row = find_tap(y - box->y, box->height, plane->source.y, plane->source.height);
 		for (int x = max_int(box->x, 0); x < min_int(box->x + box->width, width); x++) {
-			struct tap column =
-				find_tap(x - box->x, box->width, plane->source.x, plane->source.width);
-			struct color color = sample_row(memory, column, row.first);
-			if (row.fraction != 0) {
-				color = combine(
-					color, 1 - row.fraction, sample_row(memory, column, row.second), row.fraction);
-			}
+			struct color color = sample(plane, memory, x - box->x, y - box->y);
+			float alpha = plane->style.opaque ? 1 : color.a / 255;
 			struct color *pixel = &screen[(size_t)y * width + x];
-			*pixel = combine(color, 1, *pixel, 1 - color.a / 255);
+			*pixel = combine(color, opacity, *pixel, 1 - opacity * alpha);
 		}
 	}
 }
@@ -82,6 +120,12 @@ static bool blend_plane(
 	struct wlr_output *output, const struct virtual_plane *plane, struct color *screen) {
 	void *data = NULL;
 	struct memory memory = {0};
+	memory.bytes = nv12_buffer_bytes(plane->buffer, &memory.stride);
+	if (memory.bytes) {
+		memory.chroma = memory.bytes + plane->buffer->height * memory.stride;
+		blend_memory(plane, &memory, screen, output->width, output->height);
+		return true;
+	}
 	if (wlr_buffer_begin_data_ptr_access(plane->buffer, WLR_BUFFER_DATA_PTR_ACCESS_READ, &data,
 			&memory.format, &memory.stride)) {
 		memory.bytes = data;
@@ -112,8 +156,11 @@ bool panel_blend(struct wlr_output *output, struct picture *picture) {
 	*picture = (struct picture){output->width, output->height, malloc(count * 4)};
 	struct virtual_planes planes = virtual_display_planes(output);
 	bool ok = screen && picture->pixels;
-	for (int i = 0; ok && i < planes.count; i++) {
-		ok = blend_plane(output, &planes.at[i], screen);
+	for (int underlays = 1; underlays >= 0; underlays--) {
+		for (int i = 0; ok && i < planes.count; i++) {
+			ok = planes.at[i].style.underlay != underlays ||
+				blend_plane(output, &planes.at[i], screen);
+		}
 	}
 	for (size_t i = 0; ok && i < count; i++) {
 		picture->pixels[i] = 0xff000000 | to_byte(screen[i].r, planes.gamma, 0) << 16 |

@@ -80,12 +80,29 @@ static bool within_budget(
 	return pixels <= budget;
 }
 
+static bool can_style(const struct virtual_options *options, const struct plane_style *style) {
+	const struct plane_features *features = &options->features;
+	return (style->opaque || options->blend) && (style->transparency == 0 || features->opacity) &&
+		(!style->transform || features->transforms) && (!style->underlay || features->underlays);
+}
+
+// Whether the last of the planes has a known place among the other overlays.
+static bool can_stack(const struct virtual_options *options, const struct virtual_planes *planes) {
+	for (int i = 1; options->features.unordered && i < planes->count - 1; i++) {
+		if (boxes_overlap(&planes->at[i].box, &planes->at[planes->count - 1].box)) {
+			return false;
+		}
+	}
+	return true;
+}
+
 static bool overlay_takes(const struct virtual_display *display, const struct virtual_plane *plane,
 	const struct wlr_box *screen) {
 	const struct wlr_fbox *source = &plane->source;
 	struct wlr_box on_screen = box_clip(plane->box, *screen);
-	bool scaled = source->width != plane->box.width || source->height != plane->box.height;
-	return display->options.formats & virtual_format_bit(buffer_get_format(plane->buffer).format) &&
+	bool scaled = box_is_scaled(source, plane->style.transform, &plane->box);
+	return can_style(&display->options, &plane->style) &&
+		display->options.formats & virtual_format_bit(buffer_get_format(plane->buffer).format) &&
 		(display->options.scaling || !scaled) && !wlr_box_empty(&on_screen) &&
 		wlr_box_equal(&on_screen, &plane->box) && source->x >= 0 && source->y >= 0 &&
 		source->x + source->width <= plane->buffer->width &&
@@ -131,8 +148,9 @@ static bool assign_planes(struct virtual_display *display, const struct wlr_outp
 		*plane = whole_buffer(layer->buffer);
 		plane->source = wlr_fbox_empty(&layer->src_box) ? plane->source : layer->src_box;
 		plane->box = layer->dst_box;
-		layer->accepted =
-			overlay_takes(display, plane, &planes->at[0].box) && within_budget(display, planes);
+		plane->style = *(const struct plane_style *)layer->layer->data;
+		layer->accepted = overlay_takes(display, plane, &planes->at[0].box) &&
+			can_stack(&display->options, planes) && within_budget(display, planes);
 		planes->count -= !layer->accepted;
 	}
 	return true;

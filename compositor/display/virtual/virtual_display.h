@@ -16,10 +16,11 @@ struct virtual_plane {
 	struct wlr_buffer *buffer; // locked
 	struct wlr_fbox source;
 	struct wlr_box box;
+	struct plane_style style;
 };
 
 struct virtual_planes {
-	struct virtual_plane at[MAX_PLANES + 1]; // bottom to top; the cursor may follow
+	struct virtual_plane at[MAX_PLANES + 1]; // the primary, the overlays going up, the cursor
 	int count;
 	const uint16_t *gamma; // three ramps, applied after blending; NULL for none
 };

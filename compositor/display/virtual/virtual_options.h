@@ -1,6 +1,7 @@
 // The description of a virtual display: WxH[@HZ][,OPTION=VALUE]...
 #pragma once
 
+#include "compositor/display/display_controller.h"
 #include "util/parse.h"
 
 struct virtual_options {
@@ -10,6 +11,9 @@ struct virtual_options {
 	int planes; // counting the primary, and not the cursor
 	bool cursor; // it has a cursor plane
 	bool scaling;
+	bool blend; // overlays can show what is not opaque
+	bool fences; // clients can say when a buffer is ready
+	struct plane_features features;
 	uint32_t formats; // a bit for each that overlays take, as virtual_format_bit() gives
 	int budget; // for the pixels on the planes of all virtual displays together; 0 for no limit
 };

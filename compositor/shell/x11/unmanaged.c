@@ -3,7 +3,9 @@
 
 #include "compositor/shell/output_tracking.h"
 #include "compositor/shell/scene_sync.h"
+#include "compositor/shell/window.h"
 #include "compositor/shell/x11/output_layout.h"
+#include "config/config.h"
 #include "util/alloc.h"
 
 #include <wlr/types/wlr_scene.h>
@@ -35,6 +37,22 @@ static uint32_t strut_edge(const xcb_ewmh_wm_strut_partial_t *strut) {
 		(strut->left ? WLR_EDGE_LEFT : 0) | (strut->right ? WLR_EDGE_RIGHT : 0);
 }
 
+// Nothing ties a menu or a tooltip to its window, so it counts with every window of its program.
+static bool is_protected(const struct x11_unmanaged *unmanaged) {
+	const struct shell *shell = unmanaged->xwayland->shell;
+	const struct wlr_xwayland_surface *xsurface = unmanaged->xsurface;
+	struct rule_subject subject = {.app_id = xsurface->class, .title = xsurface->title};
+	bool protected = !config_for_surface(shell->config, &subject).capture;
+	const struct window *window;
+	wl_list_for_each(window, &shell->windows, link) {
+		const struct scene_attributes *attrs = &window->descriptor.attrs;
+		const struct wlr_xwayland_surface *other =
+			attrs->no_capture ? wlr_xwayland_surface_try_from_wlr_surface(attrs->surface) : NULL;
+		protected |= other && other->pid == xsurface->pid;
+	}
+	return protected;
+}
+
 void x11_unmanaged_follow(struct x11_unmanaged *unmanaged) {
 	struct shell *shell = unmanaged->xwayland->shell;
 	struct wlr_xwayland_surface *xsurface = unmanaged->xsurface;
@@ -43,6 +61,7 @@ void x11_unmanaged_follow(struct x11_unmanaged *unmanaged) {
 		shell_output_nearest(shell, box.x + box.width / 2.0, box.y + box.height / 2.0);
 	struct wlr_scene_node *node = &unmanaged->descriptor.tree->node;
 	wlr_scene_node_set_position(node, box.x, box.y);
+	unmanaged->descriptor.attrs.no_capture = is_protected(unmanaged);
 	wlr_scene_node_set_enabled(node, unmanaged->type != X11_DOCK || !screen || !screen->fullscreen);
 	if (!node->enabled && shell->focused_menu == xsurface->surface) {
 		shell->focused_menu = NULL;
