@@ -36,6 +36,9 @@ static void set_cursor(struct xwayland *xwayland) {
 // Xwayland leaves soon after its last client, and the next one gets a server that knows nothing.
 static void handle_ready(struct wl_listener *listener, void *data) {
 	struct xwayland *xwayland = wl_container_of(listener, xwayland, ready);
+	// xcb owns it now. wlroots would close it again when Xwayland ends, by when it may be a
+	// client's.
+	xwayland->wlr->server->wm_fd[0] = -1;
 	x11_atoms_load(&xwayland->atoms, wlr_xwayland_get_xwm_connection(xwayland->wlr));
 	wlr_xwayland_set_seat(xwayland->wlr, xwayland->seat);
 	set_cursor(xwayland);
