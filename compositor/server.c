@@ -97,9 +97,16 @@ static void handle_config_saved(void *data) {
 	}
 }
 
-static void run_binding(const char *command, void *data) {
+static bool run_binding(const char *command, void *data) {
 	struct server *server = data;
-	command_run_line(&server->desktop, command);
+	return command_run_line(&server->desktop, command);
+}
+
+static void handle_launch_failure(const char *command, const char *cause, void *data) {
+	struct server *server = data;
+	char *detail = xformat("%.80s: %s", command, cause);
+	osd_warn(server->desktop.seat->osd, "A command could not start", detail);
+	free(detail);
 }
 
 static void give_up(struct server *server, const char *why) {
@@ -211,6 +218,7 @@ static void create_desktop(struct server *server) {
 	desktop->shell = shell_create(display, root, desktop->outputs, server->config);
 	desktop->seat =
 		seat_create(display, &server->backend, desktop->shell, server->config, run_binding, server);
+	launcher_watch_failures(desktop->launcher, handle_launch_failure, server);
 	server->management = management_create(display, desktop->outputs);
 	server->taskbar = taskbar_create(display, desktop->shell);
 	if (server->config->xwayland) {
@@ -289,6 +297,7 @@ static bool start(struct server *server, struct error *error) {
 		return false;
 	}
 	banner_set(server->desktop.shell, server->options.config_error);
+	osd_welcome(server->desktop.seat->osd);
 	char *path = config_find(server->options.config_path);
 	server->config_watch = config_watch_create(loop, path, handle_config_saved, server);
 	free(path);

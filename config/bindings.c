@@ -4,6 +4,7 @@
 #include "util/alloc.h"
 #include "util/text.h"
 
+#include <linux/input-event-codes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -42,6 +43,23 @@ static xkb_keysym_t find_keysym(const char *name) {
 	return xkb_keysym_to_lower(keysym);
 }
 
+static uint32_t find_button(const char *name) {
+	static const struct {
+		const char *name;
+		uint32_t code;
+	} buttons[] = {{"MouseLeft", BTN_LEFT}, {"MouseRight", BTN_RIGHT}, {"MouseMiddle", BTN_MIDDLE},
+		{"MouseBack", BTN_SIDE}, {"MouseForward", BTN_EXTRA}, {"WheelUp", WHEEL_UP},
+		{"WheelDown", WHEEL_DOWN}, {"BTN_LEFT", BTN_LEFT}, {"BTN_RIGHT", BTN_RIGHT},
+		{"BTN_MIDDLE", BTN_MIDDLE}, {"BTN_SIDE", BTN_SIDE}, {"BTN_EXTRA", BTN_EXTRA},
+		{"BTN_FORWARD", BTN_FORWARD}, {"BTN_BACK", BTN_BACK}, {"BTN_TASK", BTN_TASK}};
+	for (size_t i = 0; i < LENGTH(buttons); i++) {
+		if (strcasecmp(name, buttons[i].name) == 0) {
+			return buttons[i].code;
+		}
+	}
+	return 0;
+}
+
 // As "Mod++" does.
 static bool ends_in_plus(const char *keys) {
 	int signs = 0;
@@ -67,7 +85,8 @@ static bool parse_keys(char *keys, struct binding *binding, struct error *error)
 		binding->repeats |= index == LENGTH(bits) + 1;
 	}
 	binding->keysym = last ? find_keysym(last) : XKB_KEY_NoSymbol;
-	return binding->keysym != XKB_KEY_NoSymbol ||
+	binding->button = last ? find_button(last) : 0;
+	return binding->keysym != XKB_KEY_NoSymbol || binding->button ||
 		fail(error, "'%s' is not the name of a key, such as q, Return, F1 or plus",
 			last ? last : "");
 }
@@ -84,10 +103,12 @@ bool bindings_set(
 	size_t kept = 0;
 	for (size_t i = 0; i < config->binding_count; i++) {
 		struct binding *old = &config->bindings[i];
-		if (old->modifiers == binding.modifiers && old->keysym == binding.keysym) {
+		if (old->modifiers == binding.modifiers && old->keysym == binding.keysym &&
+			old->button == binding.button) {
 			// Many files begin as a copy of the defaults.
 			binding.is_default = old->is_default && strcmp(old->command, command) == 0;
 			free(old->command);
+			free(old->keys);
 		} else {
 			config->bindings[kept++] = *old;
 		}
@@ -95,6 +116,7 @@ bool bindings_set(
 	config->binding_count = kept;
 	if (strcasecmp(command, "none") != 0) {
 		binding.command = xstrdup(command);
+		binding.keys = xstrdup(keys);
 		config->bindings = xreallocarray(config->bindings, kept + 1, sizeof(binding));
 		config->bindings[config->binding_count++] = binding;
 	}
@@ -104,6 +126,20 @@ bool bindings_set(
 void bindings_free(struct config *config) {
 	for (size_t i = 0; i < config->binding_count; i++) {
 		free(config->bindings[i].command);
+		free(config->bindings[i].keys);
 	}
 	free(config->bindings);
+}
+
+uint32_t config_chosen_modifier(const struct config *config, bool nested) {
+	switch (config->modifier) {
+	case MODIFIER_AUTO:
+		return nested ? KEY_MODIFIER_ALT : KEY_MODIFIER_SUPER;
+	case MODIFIER_ALT:
+		return KEY_MODIFIER_ALT;
+	case MODIFIER_CTRL:
+		return KEY_MODIFIER_CTRL;
+	default:
+		return KEY_MODIFIER_SUPER;
+	}
 }

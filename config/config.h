@@ -49,6 +49,15 @@ struct keymap_config {
 	char *layout, *variant, *options, *model; // NULL for xkb's default
 };
 
+// For one device. Without such a section it has the settings of its kind.
+struct input_config {
+	struct named named;
+	bool enabled;
+	char *output; // as an [output] section names one; may be NULL
+	struct pointer_config pointer;
+	struct keymap_config keymap;
+};
+
 struct command_config {
 	char *name, *command;
 };
@@ -76,6 +85,10 @@ struct output_identity {
 	const char *make, *model, *serial; // may be NULL
 };
 
+struct size {
+	int width, height; // zeroes if it is not set
+};
+
 struct rule {
 	struct named named;
 	// What it matches. Each is a shell pattern, or NULL for anything.
@@ -86,6 +99,10 @@ struct rule {
 	double opacity;
 	bool planes, video, capture;
 	int workspace;
+	bool on_top, all_workspaces;
+	struct size size;
+	struct position position;
+	struct condition frame;
 	double brightness, min_brightness, max_brightness;
 	bool allow_brightness;
 };
@@ -99,9 +116,16 @@ enum {
 	KEY_MODIFIER_CHOSEN = 1 << 8, // "Mod"
 };
 
+enum {
+	WHEEL_UP = 1,
+	WHEEL_DOWN,
+};
+
 struct binding {
 	uint32_t modifiers;
-	uint32_t keysym; // in lower case
+	uint32_t keysym; // in lower case; 0 for a button
+	uint32_t button; // evdev's code, or a WHEEL_*
+	char *keys; // as they were written
 	bool always; // also while locked, or while a client has taken the shortcuts
 	bool repeats;
 	bool is_default;
@@ -119,6 +143,10 @@ struct config {
 	uint32_t urgent_border;
 	char *cursor_theme;
 	int cursor_size;
+	struct condition shadows, minimize_button, gtk_frames;
+
+	struct condition notices, window_list, snap_preview, menus, welcome;
+	int notice_time; // ms
 
 	bool planes;
 	int max_planes;
@@ -140,15 +168,20 @@ struct config {
 
 	bool xwayland;
 	bool auto_reload;
+	char *terminal, *launcher; // commands; NULL for whichever is installed
 	struct command_config *autostart;
 	size_t autostart_count;
 
 	struct output_config *outputs;
 	size_t output_count;
+	struct input_config *inputs;
+	size_t input_count;
 	struct rule *rules;
 	size_t rule_count;
 	struct binding *bindings;
 	size_t binding_count;
+
+	bool is_users; // it is from a file that the user wrote or named
 };
 
 // Says whether a binding's command exists and has the right arguments.
@@ -164,6 +197,9 @@ void config_destroy(struct config *config);
 
 // `path`, or with NULL the user's file, whether or not it exists. The caller frees it.
 char *config_find(const char *path);
+
+// The KEY_MODIFIER_* that "Mod" stands for.
+uint32_t config_chosen_modifier(const struct config *config, bool nested);
 
 bool keymap_exists(const struct keymap_config *config);
 // What the config leaves out comes from XKB_DEFAULT_*. If that makes no keymap, this sets `problem`
@@ -182,6 +218,9 @@ bool config_maps_touchscreen(
 	const struct config *config, const struct output_identity *output, const char *device);
 bool output_config_set(
 	struct output_config *output, const char *key, const char *value, struct error *error);
+
+// The settings of its kind, and then every [input] section that matches. Strings stay the config's.
+struct input_config config_for_input(const struct config *config, const char *name, bool touchpad);
 
 // Whether settings from elsewhere are within the ranges of the keys.
 bool output_config_is_valid(const struct output_config *output);

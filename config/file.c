@@ -67,6 +67,11 @@ char *config_find(const char *path) {
 struct config *config_load(const char *path, command_check_func check, struct error *error) {
 	char *found = path ? xstrdup(path) : find_file();
 	struct config *config = found ? load_file(found, check, error) : config_default();
+	char *users = config_find(path);
+	if (config) {
+		config->is_users = found && strings_equal(found, users);
+	}
+	free(users);
 	free(found);
 	return config;
 }

@@ -66,6 +66,10 @@ static bool parse_value(const struct key *key, const char *text, void *field, st
 		position->set = true;
 		return parse_point(text, &position->x, &position->y, error);
 	}
+	case VALUE_SIZE: {
+		struct size *size = field;
+		return parse_size(text, 1, &size->width, &size->height, error);
+	}
 	case VALUE_TEXT:
 		replace_string(field, text[0] ? text : NULL);
 		return true;

@@ -21,6 +21,7 @@ enum value_type {
 	VALUE_TRANSFORM,
 	VALUE_MODE,
 	VALUE_POSITION,
+	VALUE_SIZE,
 	VALUE_TEXT,
 };
 

@@ -90,6 +90,22 @@ bool config_maps_touchscreen(
 	return pattern && matches(pattern, device);
 }
 
+struct input_config config_for_input(const struct config *config, const char *name, bool touchpad) {
+	struct input_config result = {.enabled = true,
+		.pointer = touchpad ? config->touchpad : config->mouse,
+		.keymap = config->keymap};
+	for (size_t i = 0; name && i < config->input_count; i++) {
+		const struct input_config *section = &config->inputs[i];
+		// Names such as "AT Keyboard [2]" have characters that mean something in a pattern.
+		if (strcmp(section->named.name, name) == 0 ||
+			fnmatch(section->named.name, name, FNM_CASEFOLD) == 0) {
+			result.keymap.variant = section->keymap.layout ? NULL : result.keymap.variant;
+			section_overlay(known_section("input"), &result, section);
+		}
+	}
+	return result;
+}
+
 bool output_config_set(
 	struct output_config *output, const char *key, const char *value, struct error *error) {
 	if (strncasecmp(key, "backlight", strlen("backlight")) == 0 ||

@@ -173,6 +173,13 @@ static bool parse_into(struct config *config, const char *name, const char *text
 	if (parser.failed_line) {
 		return fail(error, "%s:%d: %s", name, parser.failed_line, error->text);
 	}
+	for (size_t i = 0; i < config->input_count; i++) {
+		const struct input_config *input = &config->inputs[i];
+		if (input->keymap.layout && !keymap_exists(&input->keymap)) {
+			return fail(error, "%s: [input %s]: xkb has no such layout or variant", name,
+				input->named.name);
+		}
+	}
 	return !parser.keymap_line || keymap_exists(&config->keymap) ||
 		fail(error, "%s:%d: xkb has no such layout or variant", name, parser.keymap_line);
 }

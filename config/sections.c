@@ -20,6 +20,19 @@ static const struct key appearance_keys[] = {
 	{"urgent-border", VALUE_COLOR, FIELD(config, urgent_border)},
 	{"cursor-theme", VALUE_TEXT, FIELD(config, cursor_theme)},
 	{"cursor-size", VALUE_PIXELS, FIELD(config, cursor_size), 8, 256},
+	{"shadows", VALUE_AUTO_SWITCH, FIELD(config, shadows)},
+	{"minimize-button", VALUE_AUTO_SWITCH, FIELD(config, minimize_button)},
+	{"gtk-frames", VALUE_AUTO_SWITCH, FIELD(config, gtk_frames)},
+	{0},
+};
+
+static const struct key osd_keys[] = {
+	{"notices", VALUE_AUTO_SWITCH, FIELD(config, notices)},
+	{"notice-time", VALUE_TIME, FIELD(config, notice_time), 1, 3600000},
+	{"window-list", VALUE_AUTO_SWITCH, FIELD(config, window_list)},
+	{"snap-preview", VALUE_AUTO_SWITCH, FIELD(config, snap_preview)},
+	{"menus", VALUE_AUTO_SWITCH, FIELD(config, menus)},
+	{"welcome", VALUE_AUTO_SWITCH, FIELD(config, welcome)},
 	{0},
 };
 
@@ -75,7 +88,25 @@ static const struct key touchpad_keys[] = {
 	{0},
 };
 
+static const struct key input_keys[] = {
+	{"enabled", VALUE_SWITCH, FIELD(input_config, enabled)},
+	{"output", VALUE_TEXT, FIELD(input_config, output)},
+	{"natural-scroll", VALUE_SWITCH, FIELD(input_config, pointer.natural_scroll)},
+	{"left-handed", VALUE_SWITCH, FIELD(input_config, pointer.left_handed)},
+	{"flat", VALUE_SWITCH, FIELD(input_config, pointer.flat)},
+	{"speed", VALUE_DECIMAL, FIELD(input_config, pointer.speed), -1, 1},
+	{"tap", VALUE_SWITCH, FIELD(input_config, pointer.tap)},
+	{"disable-while-typing", VALUE_SWITCH, FIELD(input_config, pointer.disable_while_typing)},
+	{"layout", VALUE_TEXT, FIELD(input_config, keymap.layout)},
+	{"variant", VALUE_TEXT, FIELD(input_config, keymap.variant)},
+	{"options", VALUE_TEXT, FIELD(input_config, keymap.options)},
+	{"model", VALUE_TEXT, FIELD(input_config, keymap.model)},
+	{0},
+};
+
 static const struct key session_keys[] = {
+	{"terminal", VALUE_TEXT, FIELD(config, terminal)},
+	{"launcher", VALUE_TEXT, FIELD(config, launcher)},
 	{"xwayland", VALUE_SWITCH, FIELD(config, xwayland)},
 	{"auto-reload", VALUE_SWITCH, FIELD(config, auto_reload)},
 	{0},
@@ -106,6 +137,11 @@ static const struct key rule_keys[] = {
 	{"video", VALUE_SWITCH, FIELD(rule, video)},
 	{"capture", VALUE_SWITCH, FIELD(rule, capture)},
 	{"workspace", VALUE_INT, FIELD(rule, workspace), 1, WORKSPACES},
+	{"on-top", VALUE_SWITCH, FIELD(rule, on_top)},
+	{"all-workspaces", VALUE_SWITCH, FIELD(rule, all_workspaces)},
+	{"size", VALUE_SIZE, FIELD(rule, size)},
+	{"position", VALUE_POSITION, FIELD(rule, position)},
+	{"frame", VALUE_CONDITION, FIELD(rule, frame)},
 	{"brightness", VALUE_FRACTION, FIELD(rule, brightness)},
 	{"allow-brightness", VALUE_SWITCH, FIELD(rule, allow_brightness)},
 	{"min-brightness", VALUE_FRACTION, FIELD(rule, min_brightness)},
@@ -117,6 +153,7 @@ static const struct key no_keys[] = {{0}};
 
 const struct section config_sections[] = {
 	{"appearance", appearance_keys},
+	{"osd", osd_keys},
 	{"composition", composition_keys},
 	{"backlight", backlight_keys},
 	{"keyboard", keyboard_keys},
@@ -126,6 +163,7 @@ const struct section config_sections[] = {
 	{"autostart", no_keys},
 	{"bindings", no_keys},
 	{"output", output_keys, NAMED(output_config, outputs, output_count)},
+	{"input", input_keys, NAMED(input_config, inputs, input_count)},
 	{"rule", rule_keys, NAMED(rule, rules, rule_count)},
 	{0},
 };

@@ -63,12 +63,34 @@ static int count_waits(const struct commit_fences *fences, const struct wl_clien
 	return count;
 }
 
+static struct fenced_surface *fenced_from(struct wlr_surface *surface) {
+	struct fenced_surface *fenced =
+		wl_container_of(wlr_addon_find(&surface->addons, NULL, &addon_interface), fenced, addon);
+	return fenced;
+}
+
+static struct wait *find_wait(
+	const struct commit_fences *fences, const struct wlr_surface *surface) {
+	struct wait *wait;
+	wl_list_for_each(wait, &fences->waits, link) {
+		if (wait->surface == surface) {
+			return wait;
+		}
+	}
+	return NULL;
+}
+
+void commit_fences_flush(struct wlr_surface *surface) {
+	for (struct wait *wait; (wait = find_wait(fenced_from(surface)->fences, surface));) {
+		handle_signalled(wait->fd, 0, wait);
+	}
+}
+
 void commit_fences_wait_for(struct wlr_surface *surface, int fd) {
 	if (poll(&(struct pollfd){fd, POLLIN}, 1, 0) != 0) {
 		return;
 	}
-	struct fenced_surface *fenced =
-		wl_container_of(wlr_addon_find(&surface->addons, NULL, &addon_interface), fenced, addon);
+	struct fenced_surface *fenced = fenced_from(surface);
 	struct wl_client *client = wl_resource_get_client(surface->resource);
 	if (count_waits(fenced->fences, client) >= MAX_WAITS) {
 		wl_client_post_implementation_error(
@@ -112,20 +134,6 @@ static void wait_for_subsurfaces(struct fenced_surface *fenced) {
 	}
 }
 
-static void limit_queue(const struct fenced_surface *fenced) {
-	struct wlr_surface *surface = fenced->surface;
-	const struct wait *wait;
-	wl_list_for_each(wait, &fenced->fences->waits, link) {
-		if (wait->surface == surface) {
-			if (surface->pending.seq - surface->current.seq > MAX_QUEUED) {
-				wl_client_post_implementation_error(wl_resource_get_client(surface->resource),
-					"Scrim's limit for commits behind a fence is %d", MAX_QUEUED);
-			}
-			return;
-		}
-	}
-}
-
 static void handle_client_commit(struct wl_listener *listener, void *data) {
 	struct fenced_surface *fenced = wl_container_of(listener, fenced, client_commit);
 	struct wlr_surface *surface = fenced->surface;
@@ -136,7 +144,11 @@ static void handle_client_commit(struct wl_listener *listener, void *data) {
 			commit_fences_wait_for(surface, dmabuf.fd[i]); // readable once every writer is done
 		}
 	}
-	limit_queue(fenced);
+	if (find_wait(fenced->fences, surface) &&
+		surface->pending.seq - surface->current.seq > MAX_QUEUED) {
+		wl_client_post_implementation_error(wl_resource_get_client(surface->resource),
+			"Scrim's limit for commits behind a fence is %d", MAX_QUEUED);
+	}
 }
 
 static void handle_surface_destroy(struct wlr_addon *addon) {

@@ -11,3 +11,5 @@ void commit_fences_destroy(struct commit_fences *fences);
 
 // Holds the surface's pending commit back until `fd` can be read. The caller keeps `fd`.
 void commit_fences_wait_for(struct wlr_surface *surface, int fd);
+// Applies the surface's commits now, ready or not.
+void commit_fences_flush(struct wlr_surface *surface);

@@ -101,7 +101,11 @@ static void paint_part(struct renderer *renderer, const struct brush *brush,
 static void paint(struct renderer *renderer, const struct brush *brush, const struct brush *beneath,
 	const struct shape *shape, const pixman_region32_t *opaque, const pixman_region32_t *region) {
 	pixman_region32_t parts[3];
-	shape_corners(shape, &parts[STROKE_CORNER]);
+	if (shape->soft) {
+		region_init_box(&parts[STROKE_CORNER], shape->box);
+	} else {
+		shape_corners(shape, &parts[STROKE_CORNER]);
+	}
 	pixman_region32_init(&parts[STROKE_BLEND]);
 	pixman_region32_init(&parts[STROKE_OPAQUE]);
 	pixman_region32_subtract(&parts[STROKE_BLEND], region, &parts[STROKE_CORNER]);

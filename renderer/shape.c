@@ -47,5 +47,8 @@ float shape_coverage(const struct shape *shape, int x, int y) {
 	float dx = beyond(x, shape->box.x, shape->box.width, shape->radius);
 	float dy = beyond(y, shape->box.y, shape->box.height, shape->radius);
 	float distance = sqrtf(dx * dx + dy * dy);
-	return within(shape->radius, distance) - within(shape_hole_radius(shape), distance);
+	float fade =
+		shape->soft ? fminf(fmaxf((shape->radius - distance) / (float)shape->ring, 0), 1) : 0;
+	return (shape->soft ? fade * fade * fade : within(shape->radius, distance)) -
+		within(shape_hole_radius(shape), distance);
 }

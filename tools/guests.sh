@@ -32,13 +32,19 @@ private_apt() {
 		-o APT::Sandbox::User="$(id -un)" -o Acquire::Retries=3 "${@:2}"
 }
 
-# unpack FOLDER PACKAGE...
-unpack() {
-	(cd "$work/archives" && logged private_apt apt-get download "${@:2}")
+# extract_archives FOLDER
+extract_archives() {
 	for archive in "$work"/archives/*.deb; do
+		[ -e "$archive" ] || continue
 		dpkg-deb -x "$archive" "$1"
 		rm "$archive"
 	done
+}
+
+# unpack FOLDER PACKAGE...
+unpack() {
+	(cd "$work/archives" && logged private_apt apt-get download "${@:2}")
+	extract_archives "$1"
 }
 
 # dependency PACKAGE PREFIX: the rest of the name of the package that it depends on.
@@ -93,6 +99,12 @@ make_stable() {
 	build_drivers vkms-zpos -C "/usr/lib/modules/$1/build"
 	use_suite trixie
 	unpack "$layer" greetd
+	# With all that they need and this system lacks.
+	logged private_apt apt-get -o Dir::State::Status=/var/lib/dpkg/status -o Debug::NoLocking=1 \
+		install -y --download-only --no-install-recommends pipewire wireplumber xdg-desktop-portal \
+		xdg-desktop-portal-wlr gstreamer1.0-pipewire gstreamer1.0-tools
+	mkdir "$layer/opt/portal"
+	extract_archives "$layer/opt/portal"
 }
 
 make_backports() {

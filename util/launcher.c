@@ -2,7 +2,9 @@
 #include "util/launcher.h"
 
 #include "util/alloc.h"
+#include "util/clock.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
@@ -17,6 +19,8 @@ struct launcher {
 	struct wl_event_source *source;
 	struct wl_list children;
 	struct rlimit files; // as we found it
+	failure_func on_failure;
+	void *failure_data;
 };
 
 struct child {
@@ -25,7 +29,42 @@ struct child {
 	bool tied;
 	exit_func on_exit;
 	void *data;
+	char *command; // NULL unless a shell runs it
+	int64_t started_at;
 };
+
+// A shell ends with 126 or 127 if it cannot run a program. So may a terminal, but only after use.
+#define FAILURE_TIME (5 * SECOND)
+
+static void child_destroy(struct child *child) {
+	free(child->command);
+	free(child);
+}
+
+static void report_failure(
+	const struct launcher *launcher, const char *command, const char *cause) {
+	if (launcher->on_failure) {
+		launcher->on_failure(command, cause, launcher->failure_data);
+	}
+}
+
+void launcher_watch_failures(struct launcher *launcher, failure_func on_failure, void *data) {
+	launcher->on_failure = on_failure;
+	launcher->failure_data = data;
+}
+
+bool program_exists(const char *name) {
+	const char *path = getenv("PATH");
+	char *folders = xstrdup(path ? path : "/usr/bin"), *rest = folders;
+	bool found = false;
+	for (const char *folder; !found && (folder = strtok_r(NULL, ":", &rest));) {
+		char *file = xformat("%s/%s", folder, name);
+		found = access(file, X_OK) == 0;
+		free(file);
+	}
+	free(folders);
+	return found;
+}
 
 // Only our own children are waited for: libraries have theirs.
 static int handle_sigchld(int number, void *data) {
@@ -41,7 +80,12 @@ static int handle_sigchld(int number, void *data) {
 			child->on_exit(
 				WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), child->data);
 		}
-		free(child);
+		int code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
+		if (child->command && (code == 126 || code == 127) &&
+			clock_now() - child->started_at < FAILURE_TIME) {
+			report_failure(launcher, child->command, code == 127 ? "not found" : "not executable");
+		}
+		child_destroy(child);
 	}
 	return 0;
 }
@@ -72,7 +116,7 @@ void launcher_destroy(struct launcher *launcher) {
 		if (child->on_exit || child->tied) {
 			kill(child->tied ? -child->pid : child->pid, SIGTERM);
 		}
-		free(child);
+		child_destroy(child);
 	}
 	wl_event_source_remove(launcher->source);
 	set_file_limit(launcher, false);
@@ -105,6 +149,7 @@ static bool spawn(struct launcher *launcher, char *const *argv, int input, exit_
 	posix_spawn_file_actions_destroy(&actions);
 	posix_spawnattr_destroy(&attributes);
 	if (cause) {
+		report_failure(launcher, argv[0], cause == ENOENT ? "not found" : strerror(cause));
 		return fail(error, "cannot run %s: %s", argv[0], strerror(cause));
 	}
 	struct child *child = xcalloc(1, sizeof(*child));
@@ -125,7 +170,13 @@ bool launcher_run_fed(
 }
 
 bool launcher_run_shell(struct launcher *launcher, const char *command, struct error *error) {
-	return launcher_run_fed(launcher, command, -1, error);
+	if (!launcher_run_fed(launcher, command, -1, error)) {
+		return false;
+	}
+	struct child *newest = wl_container_of(launcher->children.next, newest, link);
+	newest->command = xstrdup(command);
+	newest->started_at = clock_now();
+	return true;
 }
 
 bool launcher_run_tied(struct launcher *launcher, const char *command, struct error *error) {

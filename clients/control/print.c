@@ -114,6 +114,9 @@ void print_for_people(const char *command, yyjson_val *result) {
 		print_table("", yyjson_obj_get(result, "windows"),
 			(const char *const[]){"id", "app_id", "output", "workspace", "box", "state", "focused",
 				"minimized", "title", NULL});
+	} else if (strcmp(command, "inputs") == 0) {
+		print_table(
+			"", yyjson_obj_get(result, "inputs"), (const char *const[]){"kind", "name", NULL});
 	} else if (strcmp(command, "outputs") == 0) {
 		print_outputs(result);
 	} else {

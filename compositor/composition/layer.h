@@ -14,6 +14,8 @@ enum layer_kind {
 	LAYER_BACKING,
 	LAYER_CURSOR,
 	LAYER_DIMMER,
+	LAYER_SHADOW,
+	LAYER_PANEL, // a menu, a list or a notice of ours
 	LAYER_PANE, // the blur of a window with a title bar; reports count it as part of the surface
 };
 

@@ -54,6 +54,13 @@ static void find_shapes(struct tree_context *context, int radius) {
 		context->border =
 			projection_shape(projection, fbox_grow(upright, thickness), pixels, thickness);
 	}
+	if (attrs->shadow) {
+		struct wlr_fbox frame = fbox_grow(upright, thickness);
+		int width = (int)lround(SHADOW_WIDTH * projection->scale);
+		context->shadow = projection_shape(projection, fbox_grow(frame, width),
+			fmin(pixels, fmin(frame.width, frame.height) / 2) + width, width);
+		context->shadow.soft = true;
+	}
 }
 
 static uint64_t stamp_of(const struct tree_context *context) {
@@ -89,8 +96,16 @@ struct tree_context tree_context_for(const struct scene_attributes *attrs,
 	struct projection projection, double x, double y, bool no_capture) {
 	no_capture |= attrs->no_capture;
 	if (!attrs->surface) {
-		return (struct tree_context){
-			.attrs = attrs, .projection = projection, .no_capture = no_capture};
+		struct tree_context own = {.attrs = attrs,
+			.projection = projection,
+			.body = {x, y, attrs->body_width, attrs->body_height},
+			.no_capture = no_capture};
+		if (attrs->body_width > 0) {
+			own.projection.anchor_x = x;
+			own.projection.anchor_y = y;
+			find_shapes(&own, attrs->corner_radius);
+		}
+		return own;
 	}
 	const struct wlr_surface_state *state = &attrs->surface->current;
 	struct wlr_fbox whole = {x - attrs->body_x, y - attrs->body_y, state->width, state->height};
@@ -275,13 +290,13 @@ void describe_picture(const struct tree_context *context, const struct wlr_buffe
 	cut_corners(context->shape, draw);
 }
 
-void describe_border(const struct tree_context *context, const struct wlr_scene_rect *rect,
-	struct render_layer *draw) {
+void describe_ring(const struct tree_context *context, const struct wlr_scene_rect *rect,
+	struct shape ring, struct render_layer *draw) {
 	const struct projection *projection = &context->projection;
-	draw->box = box_clip(context->border.box,
+	draw->box = box_clip(ring.box,
 		projection_clip(
 			projection, (struct wlr_fbox){0, 0, projection->width, projection->height}, 0));
-	draw->shape = context->border;
+	draw->shape = ring;
 	draw->opacity = 1;
 	memcpy(draw->color, rect->color, sizeof(draw->color));
 }
@@ -296,6 +311,9 @@ void describe_rect(const struct tree_context *context, const struct wlr_scene_re
 	memcpy(draw->color, rect->color, sizeof(draw->color));
 	if (rect->color[3] == 1) {
 		region_add_box(&draw->opaque, draw->box);
+	}
+	if (!context->attrs->surface && !wlr_box_empty(&draw->box)) {
+		cut_corners(context->shape, draw);
 	}
 }
 

@@ -17,7 +17,7 @@ struct tree_context {
 	struct wlr_fbox body;
 	struct wlr_fbox bounds; // of the body and the main surface; what lies within is cut
 	struct shape shape; // that cuts the surfaces and the title bar
-	struct shape border;
+	struct shape border, shadow;
 	struct wlr_fbox frame; // the border's outside
 	bool has_pane; // which blurs for the main surface and the title bar together
 	bool no_capture;
@@ -38,8 +38,8 @@ void describe_picture(const struct tree_context *context, const struct wlr_buffe
 	struct wlr_fbox logical, struct render_layer *draw);
 // Its box is empty if no blur shows.
 void describe_pane(const struct tree_context *context, struct render_layer *draw);
-void describe_border(const struct tree_context *context, const struct wlr_scene_rect *rect,
-	struct render_layer *draw);
+void describe_ring(const struct tree_context *context, const struct wlr_scene_rect *rect,
+	struct shape ring, struct render_layer *draw);
 void describe_rect(const struct tree_context *context, const struct wlr_scene_rect *rect,
 	struct wlr_fbox logical, struct render_layer *draw);
 

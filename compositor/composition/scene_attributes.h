@@ -6,6 +6,8 @@
 struct wlr_scene_node;
 struct wlr_surface;
 
+#define SHADOW_WIDTH 26
+
 // What rules say about the backlight. All zero, it says nothing.
 struct brightness_rule {
 	bool asks; // for `level`, on behalf of the main surface
@@ -26,6 +28,7 @@ struct scene_attributes {
 	// drawn in the colour and at the place in the stack of an empty rect node.
 	int title_height, border_width;
 	const struct wlr_scene_node *border;
+	const struct wlr_scene_node *shadow; // the same, for a shadow around the border
 	const struct wlr_scene_node *pane; // a clear rect beneath all that, which does their blur
 	float opacity;
 	int corner_radius, blur_radius; // unless the surface asks otherwise

@@ -134,7 +134,9 @@ static void record_surface(
 
 static void visit_title(struct layer_list *list, const struct tree_context *context,
 	struct wlr_scene_buffer *node, struct wlr_fbox logical) {
-	struct layer *layer = layer_for_node(list, &node->node, LAYER_TITLE, NULL);
+	bool is_panel = !context->attrs->surface && context->attrs->body_width;
+	struct layer *layer =
+		layer_for_node(list, &node->node, is_panel ? LAYER_PANEL : LAYER_TITLE, NULL);
 	set_owner(layer, context);
 	if (layer->picture.buffer != node->buffer) {
 		image_set_buffer(&layer->picture, node->buffer, NULL);
@@ -181,7 +183,13 @@ static void visit_rect(struct layer_list *list, const struct tree_context *conte
 	struct render_layer draw;
 	draw_init(&draw, NULL);
 	if (is_border) {
-		describe_border(context, rect, &draw);
+		describe_ring(context, rect, context->border, &draw);
+	} else if (&rect->node == context->attrs->shadow) {
+		describe_ring(context, rect, context->shadow, &draw);
+		logical =
+			(struct wlr_fbox){context->frame.x - SHADOW_WIDTH, context->frame.y - SHADOW_WIDTH,
+				context->frame.width + 2 * SHADOW_WIDTH, context->frame.height + 2 * SHADOW_WIDTH};
+		kind = LAYER_SHADOW;
 	} else if (is_pane) {
 		describe_pane(context, &draw);
 		count_blur(list, &draw);

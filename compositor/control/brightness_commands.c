@@ -3,7 +3,11 @@
 #include "compositor/brightness/output_brightness.h"
 #include "compositor/control/command.h"
 #include "compositor/control/json_report.h"
+#include "compositor/input/seat.h"
+#include "compositor/shell/shell_output.h"
+#include "util/alloc.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool parse_level(const char *text, struct value *value, struct error *error) {
@@ -59,8 +63,37 @@ static bool run_get(struct call *call) {
 	return for_each_light(call, get);
 }
 
+// Shows the level of the active output, or else of the first that has a backlight.
+static void notify(struct call *call) {
+	struct shell *shell = call->desktop->shell;
+	const struct output_brightness *each, *light = NULL;
+	wl_list_for_each(each, &call->desktop->brightness->lights, link) {
+		bool is_active = shell->active_screen && shell->active_screen->output == each->output;
+		if (call_selects_output(call, each->output) && each->device && (!light || is_active)) {
+			light = each;
+		}
+	}
+	if (!light) {
+		osd_notify(call->desktop->seat->osd, NULL, "No backlight was found", NULL, -1);
+		return;
+	}
+	const struct backlight *backlight = light->backlight;
+	double level = (double)backlight->input.base / backlight->input.max;
+	const char *holder = light->history[0].holder;
+	char *text = xformat("Brightness %.0f%%", 100 * level);
+	char *detail = holder ? xformat("%s holds the backlight", holder) : NULL;
+	osd_notify(call->desktop->seat->osd, shell_output_of_output(shell, light->output), text, detail,
+		level);
+	free(detail);
+	free(text);
+}
+
 static bool run_set(struct call *call) {
-	return for_each_light(call, set);
+	for_each_light(call, set);
+	if (call->by_user) {
+		notify(call);
+	}
+	return true;
 }
 
 static bool run_limit(struct call *call) {

@@ -14,8 +14,8 @@
 #include <wlr/types/wlr_output.h>
 #include <wlr/util/log.h>
 
-static const struct command *const tables[] = {
-	composition_commands, brightness_commands, output_commands, window_commands, session_commands};
+static const struct command *const tables[] = {composition_commands, brightness_commands,
+	output_commands, window_commands, program_commands, session_commands};
 
 const char *const off_on_toggle[] = {"off", "on", "toggle", NULL};
 
@@ -246,15 +246,19 @@ bool command_check_line(const char *line, struct error *error) {
 	return ok;
 }
 
-void command_run_line(struct desktop *desktop, const char *line) {
+bool command_run_line(struct desktop *desktop, const char *line) {
 	char *copy = xstrdup(line); // a reload frees `line`
 	struct words words;
 	struct call call = {0};
-	if (!parse_line(copy, &words, &call) || !command_run(&call, desktop)) {
+	bool ok = parse_line(copy, &words, &call);
+	call.by_user = true;
+	if (!ok || !command_run(&call, desktop)) {
 		wlr_log(WLR_INFO, "%s: %s", copy, call.error.text);
 	}
+	bool declined = call.declined;
 	call_finish(&call);
 	free(copy);
+	return !declined;
 }
 
 bool call_selects_output(const struct call *call, const struct output *output) {

@@ -53,6 +53,8 @@ struct call {
 	int window_id;
 	struct window *window; // the one named, or else the focused one
 	bool panel;
+	bool by_user; // from a binding or a menu
+	bool declined; // it failed as what it needs is not installed
 
 	yyjson_mut_doc *doc;
 	yyjson_mut_val *result; // an object
@@ -74,7 +76,7 @@ struct command {
 
 // Each ends with an empty command.
 extern const struct command composition_commands[], brightness_commands[], output_commands[],
-	window_commands[], session_commands[];
+	window_commands[], program_commands[], session_commands[];
 
 // Fills in the call from `words`, which it then points into.
 bool command_parse(char *const *words, struct call *call);
@@ -84,7 +86,8 @@ void call_finish(struct call *call);
 
 // For a binding's line of text.
 bool command_check_line(const char *line, struct error *error);
-void command_run_line(struct desktop *desktop, const char *line);
+// False if it declined.
+bool command_run_line(struct desktop *desktop, const char *line);
 
 bool command_help(struct call *call);
 

@@ -40,7 +40,7 @@ static void add_rounded(
 void report_layers(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output *output) {
 	const struct composer *composer = &output->scheduler.composer;
 	static const char *const kinds[] = {
-		"surface", "title", "border", "backing", "cursor", "dimmer"};
+		"surface", "title", "border", "backing", "cursor", "dimmer", "shadow", "panel"};
 	const struct display *display = composer->display;
 	report_text(doc, object, "name", output->wlr_output->name);
 	yyjson_mut_obj_add_int(doc, object, "planes", display ? display_planes(display) : 0);
@@ -177,6 +177,8 @@ void report_window(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct win
 	report_text(doc, object, "state", window->fullscreen ? "fullscreen" : tiles[window->tile]);
 	yyjson_mut_obj_add_bool(doc, object, "focused", window->activated);
 	yyjson_mut_obj_add_bool(doc, object, "minimized", window->minimized);
+	yyjson_mut_obj_add_bool(doc, object, "on_top", window->on_top);
+	yyjson_mut_obj_add_bool(doc, object, "all_workspaces", window->all_workspaces);
 	yyjson_mut_obj_add_bool(doc, object, "urgent", window->urgent);
 	yyjson_mut_obj_add_val(doc, object, "parent",
 		window->parent ? yyjson_mut_uint(doc, window->parent->id) : yyjson_mut_null(doc));

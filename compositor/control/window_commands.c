@@ -69,6 +69,17 @@ static bool run_minimize(struct call *call) {
 	return true;
 }
 
+static bool run_on_top(struct call *call) {
+	window_set_on_top(call->window, toggled(&call->values[0], call->window->on_top));
+	return true;
+}
+
+static bool run_all_workspaces(struct call *call) {
+	window_set_all_workspaces(
+		call->window, toggled(&call->values[0], call->window->all_workspaces));
+	return true;
+}
+
 static const char *const tiles[] = {"none", "left", "right", NULL};
 
 static bool run_snap(struct call *call) {
@@ -106,6 +117,7 @@ static int chosen_workspace(const struct value *value, int current) {
 
 static bool run_send_to_workspace(struct call *call) {
 	struct window *window = call->window;
+	window->all_workspaces = false;
 	window_send(window, window->screen, chosen_workspace(&call->values[0], window->workspace));
 	return true;
 }
@@ -152,6 +164,10 @@ const struct command window_commands[] = {
 	{"window fullscreen", "fill the output", run_fullscreen, TAKES_WINDOW,
 		{{.choices = off_on_toggle, .optional = true}}},
 	{"window minimize", "put a window away until it is focused again", run_minimize, TAKES_WINDOW},
+	{"window on-top", "keep a window above the others", run_on_top, TAKES_WINDOW,
+		{{.choices = off_on_toggle, .optional = true}}},
+	{"window all-workspaces", "show a window on every workspace of its output", run_all_workspaces,
+		TAKES_WINDOW, {{.choices = off_on_toggle, .optional = true}}},
 	{"window snap", "fill one half of the output, or float again", run_snap, TAKES_WINDOW,
 		{{.choices = tiles}}},
 	{"window next", "focus the window that was used before this one", run_next},

@@ -6,7 +6,7 @@
 #include <wlr/types/wlr_xdg_shell.h>
 
 static const struct request_check *const tables[] = {
-	limit_checks, wlroots_workarounds, protocol_deviations};
+	held_commit_checks, limit_checks, wlroots_workarounds, protocol_deviations};
 
 static void handle_message(void *data, enum wl_protocol_logger_type direction,
 	const struct wl_protocol_logger_message *message) {

@@ -14,7 +14,8 @@ struct request_check {
 };
 
 // Each ends with an empty check.
-extern const struct request_check limit_checks[], wlroots_workarounds[], protocol_deviations[];
+extern const struct request_check held_commit_checks[], limit_checks[], wlroots_workarounds[],
+	protocol_deviations[];
 
 // Runs them all. The caller destroys the logger.
 struct wl_protocol_logger *request_checks_create(struct wl_display *display);

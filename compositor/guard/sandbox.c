@@ -12,6 +12,7 @@
 static const char *const harmless[] = {
 	"ext_background_effect_manager_v1",
 	"org_kde_kwin_blur_manager",
+	"org_kde_kwin_server_decoration_manager",
 	"scrim_brightness_manager_v1",
 	"scrim_effects_manager_v1",
 	"wl_compositor",
@@ -37,6 +38,7 @@ static const char *const harmless[] = {
 	"zwp_pointer_gestures_v1",
 	"zwp_primary_selection_device_manager_v1",
 	"zwp_relative_pointer_manager_v1",
+	"zwp_tablet_manager_v2",
 	"zwp_text_input_manager_v3",
 	"zxdg_decoration_manager_v1",
 	"zxdg_exporter_v1",

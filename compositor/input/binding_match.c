@@ -127,11 +127,26 @@ static bool stands_in(struct layout active, xkb_keycode_t key, xkb_keysym_t keys
 		(is_letter(keysym) || !has(active, keysym, 1));
 }
 
+static uint32_t modifiers_of(const struct binding *binding, uint32_t chosen) {
+	return (binding->modifiers & ~KEY_MODIFIER_CHOSEN) |
+		(binding->modifiers & KEY_MODIFIER_CHOSEN ? chosen : 0);
+}
+
+const struct binding *binding_match_button(
+	const struct config *config, uint32_t button, uint32_t modifiers, uint32_t chosen) {
+	for (size_t i = config->binding_count; button && i-- > 0;) {
+		const struct binding *binding = &config->bindings[i];
+		if (binding->button == button && modifiers_of(binding, chosen) == modifiers) {
+			return binding;
+		}
+	}
+	return NULL;
+}
+
 static enum rank rank_of(const struct binding *binding, const struct chord *chord) {
-	uint32_t wanted = binding->modifiers & ~KEY_MODIFIER_CHOSEN;
-	wanted |= binding->modifiers & KEY_MODIFIER_CHOSEN ? chord->chosen : 0;
+	uint32_t wanted = modifiers_of(binding, chord->chosen);
 	bool exact = wanted == chord->modifiers;
-	if (!exact && (wanted | KEY_MODIFIER_SHIFT) != chord->modifiers) {
+	if (binding->button || (!exact && (wanted | KEY_MODIFIER_SHIFT) != chord->modifiers)) {
 		return NO_MATCH;
 	}
 	struct layout active = {xkb_state_get_keymap(chord->state),

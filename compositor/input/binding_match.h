@@ -15,3 +15,5 @@ struct chord {
 
 // NULL if the chord is not bound.
 const struct binding *binding_match(const struct config *config, const struct chord *chord);
+const struct binding *binding_match_button(
+	const struct config *config, uint32_t button, uint32_t modifiers, uint32_t chosen);

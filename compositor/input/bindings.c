@@ -1,7 +1,8 @@
-// Runs the commands that keys are bound to.
+// Runs the commands that keys and buttons are bound to.
 #include "compositor/input/bindings.h"
 
 #include "compositor/input/binding_match.h"
+#include "compositor/input/keymap.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/shell.h"
 #include "config/config.h"
@@ -12,8 +13,6 @@
 #include <wlr/types/wlr_keyboard.h>
 #include <wlr/types/wlr_keyboard_shortcuts_inhibit_v1.h>
 
-#define EVDEV_OFFSET 8
-
 struct bindings {
 	struct seat *seat;
 	struct wlr_keyboard_shortcuts_inhibit_manager_v1 *inhibitors;
@@ -23,16 +22,7 @@ struct bindings {
 };
 
 uint32_t bindings_chosen_modifier(const struct seat *seat) {
-	switch (seat->config->modifier) {
-	case MODIFIER_AUTO:
-		return seat->nested ? WLR_MODIFIER_ALT : WLR_MODIFIER_LOGO;
-	case MODIFIER_ALT:
-		return WLR_MODIFIER_ALT;
-	case MODIFIER_CTRL:
-		return WLR_MODIFIER_CTRL;
-	default:
-		return WLR_MODIFIER_LOGO;
-	}
+	return config_chosen_modifier(seat->config, seat->nested);
 }
 
 // A virtual machine or a remote desktop asks for the keys while it has the focus.
@@ -44,6 +34,11 @@ static bool are_inhibited(const struct bindings *bindings) {
 		}
 	}
 	return false;
+}
+
+static bool is_allowed(const struct bindings *bindings, const struct binding *binding) {
+	return binding &&
+		(binding->always || (!bindings->seat->shell->locked && !are_inhibited(bindings)));
 }
 
 static void handle_new_inhibitor(struct wl_listener *listener, void *data) {
@@ -73,15 +68,26 @@ bool bindings_press(struct bindings *bindings, struct wlr_keyboard *keyboard, ui
 	struct chord chord = {
 		keyboard->xkb_state, keycode + EVDEV_OFFSET, modifiers, bindings_chosen_modifier(seat)};
 	const struct binding *binding = binding_match(seat->config, &chord);
-	if (!binding || (!binding->always && (seat->shell->locked || are_inhibited(bindings)))) {
+	if (!is_allowed(bindings, binding)) {
 		return false;
 	}
 	if (binding->repeats) {
 		replace_string(&bindings->repeating, binding->command);
 		wl_event_source_timer_update(bindings->timer, seat->config->repeat_delay);
 	}
-	seat->run_command(binding->command, seat->command_data);
-	return true;
+	bool taken = seat->run_command(binding->command, seat->command_data);
+	if (!taken) {
+		bindings_stop_repeating(bindings);
+	}
+	return taken;
+}
+
+const char *bindings_find_button(
+	const struct bindings *bindings, uint32_t button, uint32_t modifiers) {
+	const struct seat *seat = bindings->seat;
+	const struct binding *binding =
+		binding_match_button(seat->config, button, modifiers, bindings_chosen_modifier(seat));
+	return is_allowed(bindings, binding) ? binding->command : NULL;
 }
 
 struct bindings *bindings_create(struct wl_display *display, struct seat *seat) {

@@ -51,6 +51,8 @@ void decoration_input_release(
 	input->button = BUTTON_NONE;
 	if (same && button == BUTTON_CLOSE) {
 		window->impl->close(window);
+	} else if (same && button == BUTTON_MINIMIZE) {
+		window_set_minimized(window, true);
 	} else if (same) {
 		toggle_maximized(window);
 	}

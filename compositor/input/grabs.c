@@ -47,7 +47,8 @@ static void cancel_drag(struct wlr_drag *drag) {
 
 static bool is_free(const struct grabs *grabs) {
 	const struct seat *seat = grabs->seat;
-	return !seat->shell->locked && !seat->wlr_seat->drag && !seat->pointer->grab.window;
+	return !seat->shell->locked && !seat->wlr_seat->drag && !seat->pointer->grab.window &&
+		!osd_has_menu(seat->osd);
 }
 
 static void handle_popup_grab(
@@ -106,6 +107,7 @@ static void handle_request_start_drag(struct wl_listener *listener, void *data) 
 		cancel_drag(event->drag);
 		return;
 	}
+	grabs->seat->drag_is_protected = surface_is_protected(event->origin);
 	listener_add(&grabs->drag_destroy, &event->drag->events.destroy, handle_drag_destroy);
 	if (point) {
 		wlr_seat_start_touch_drag(seat, event->drag, event->serial, point);

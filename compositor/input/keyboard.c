@@ -33,7 +33,6 @@ struct keyboards {
 	struct seat *seat;
 	struct wl_list list; // last used first
 	struct keymaps keymaps;
-	struct bindings *bindings;
 	struct wlr_input_method_keyboard_grab_v2 *grab; // NULL while locked, too
 	xkb_mod_mask_t told; // what the focused client holds as down, other than by an echo
 	struct request_watch get_keyboard;
@@ -189,7 +188,7 @@ static void handle_input_method_grab(struct wl_listener *listener, void *data) {
 
 static void handle_lock(struct wl_listener *listener, void *data) {
 	struct keyboards *keyboards = wl_container_of(listener, keyboards, lock);
-	bindings_stop_repeating(keyboards->bindings);
+	bindings_stop_repeating(keyboards->seat->bindings);
 	handle_input_method_grab(&keyboards->input_method_grab, NULL);
 }
 
@@ -204,8 +203,10 @@ static void route_press(struct keyboard *keyboard, uint32_t keycode) {
 	*route = NOWHERE; // already, in case a binding moves the focus
 	if (keyboard->echoes) {
 		*route = TO_CLIENT;
-	} else if (!bindings_press(
-				   keyboards->bindings, keyboard->wlr, keycode, keyboards_modifiers(keyboards))) {
+	} else if (!bindings_press(keyboards->seat->bindings, keyboard->wlr, keycode,
+				   keyboards_modifiers(keyboards)) &&
+		!osd_key(keyboards->seat->osd,
+			xkb_state_key_get_one_sym(keyboard->wlr->xkb_state, keycode + EVDEV_OFFSET))) {
 		*route = keyboards->grab ? TO_INPUT_METHOD : TO_CLIENT;
 	}
 }
@@ -220,7 +221,7 @@ static void handle_key(struct wl_listener *listener, void *data) {
 	}
 	if (!keyboard->echoes) {
 		idle_note_activity(seat->idle);
-		bindings_stop_repeating(keyboards->bindings);
+		bindings_stop_repeating(keyboards->seat->bindings);
 		note_use(keyboard);
 	}
 	bool pressed = event->state == WL_KEYBOARD_KEY_STATE_PRESSED;
@@ -292,13 +293,21 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 				: last_used(keyboards));
 	}
 	free(keyboard);
-	bindings_stop_repeating(keyboards->bindings);
+	bindings_stop_repeating(keyboards->seat->bindings);
 	end_cycle_if_released(keyboards);
 }
 
 static bool give_keymap(struct keyboards *keyboards, struct wlr_keyboard *wlr) {
-	struct xkb_keymap *keymap = keymaps_configured(&keyboards->keymaps, keyboards->seat->config);
-	return keymap && wlr_keyboard_set_keymap(wlr, keymap);
+	const struct config *config = keyboards->seat->config;
+	struct keymap_config own = config_for_input(config, wlr->base.name, false).keymap;
+	struct error problem = {0};
+	struct xkb_keymap *keymap = keymap_configs_equal(&own, &config->keymap)
+		? keymaps_configured(&keyboards->keymaps, config)
+		: NULL;
+	keymap = keymap ? xkb_keymap_ref(keymap) : keymap_compile(&own, &problem);
+	bool ok = keymap && wlr_keyboard_set_keymap(wlr, keymap);
+	xkb_keymap_unref(keymap);
+	return ok;
 }
 
 void keyboards_configure(struct keyboards *keyboards, const struct config *old) {
@@ -307,8 +316,10 @@ void keyboards_configure(struct keyboards *keyboards, const struct config *old) 
 	struct keyboard *keyboard;
 	wl_list_for_each(keyboard, &keyboards->list, link) {
 		wlr_keyboard_set_repeat_info(keyboard->wlr, config->repeat_rate, config->repeat_delay);
-		if (changed && !keyboard->owner) {
-			give_keymap(keyboards, keyboard->wlr);
+		struct input_config before = config_for_input(old, keyboard->wlr->base.name, false),
+							now = config_for_input(config, keyboard->wlr->base.name, false);
+		if (!keyboard->owner && !keymap_configs_equal(&before.keymap, &now.keymap)) {
+			changed |= give_keymap(keyboards, keyboard->wlr);
 		}
 	}
 	struct wlr_keyboard *current = wlr_seat_get_keyboard(keyboards->seat->wlr_seat);
@@ -350,7 +361,6 @@ struct keyboards *keyboards_create(struct wl_display *display, struct seat *seat
 	listener_add(&keyboards->lock, &seat->shell->events.lock, handle_lock);
 	listener_add(
 		&keyboards->input_method_grab, &seat->events.input_method_grab, handle_input_method_grab);
-	keyboards->bindings = bindings_create(display, seat);
 	return keyboards;
 }
 
@@ -359,7 +369,6 @@ void keyboards_destroy(struct keyboards *keyboards) {
 	listener_remove(&keyboards->keyboard_focus);
 	listener_remove(&keyboards->lock);
 	listener_remove(&keyboards->input_method_grab);
-	bindings_destroy(keyboards->bindings);
 	keymaps_finish(&keyboards->keymaps);
 	free(keyboards);
 }

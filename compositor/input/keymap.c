@@ -27,11 +27,14 @@ struct xkb_keymap *keymaps_configured(struct keymaps *keymaps, const struct conf
 	return keymaps->configured;
 }
 
+bool keymap_configs_equal(const struct keymap_config *a, const struct keymap_config *b) {
+	return strings_equal(a->layout, b->layout) && strings_equal(a->variant, b->variant) &&
+		strings_equal(a->options, b->options) && strings_equal(a->model, b->model);
+}
+
 bool keymaps_reconfigure(
 	struct keymaps *keymaps, const struct config *old, const struct config *config) {
-	const struct keymap_config *a = &old->keymap, *b = &config->keymap;
-	if (strings_equal(a->layout, b->layout) && strings_equal(a->variant, b->variant) &&
-		strings_equal(a->options, b->options) && strings_equal(a->model, b->model)) {
+	if (keymap_configs_equal(&old->keymap, &config->keymap)) {
 		return false;
 	}
 	xkb_keymap_unref(keymaps->configured);

@@ -1,6 +1,7 @@
 // Moving or resizing a window by dragging.
 #include "compositor/input/move_resize.h"
 
+#include "compositor/osd/osd.h"
 #include "compositor/shell/placement.h"
 #include "compositor/shell/shell_output.h"
 #include "compositor/shell/window_actions.h"
@@ -12,10 +13,14 @@
 #define DRAG_THRESHOLD 8
 #define SNAP_DISTANCE 2
 
-void move_resize_begin(
-	struct move_resize *grab, struct window *window, uint32_t edges, double x, double y) {
-	*grab = (struct move_resize){
-		.window = window, .edges = edges, .start_x = x, .start_y = y, .start_box = window->box};
+void move_resize_begin(struct move_resize *grab, struct osd *osd, struct window *window,
+	uint32_t edges, double x, double y) {
+	*grab = (struct move_resize){.window = window,
+		.osd = osd,
+		.edges = edges,
+		.start_x = x,
+		.start_y = y,
+		.start_box = window->box};
 	window->resizing = edges;
 }
 
@@ -54,15 +59,6 @@ static void resize(struct move_resize *grab, int dx, int dy) {
 	window_resize(grab->window, box, grab->edges);
 }
 
-void move_resize_motion(struct move_resize *grab, double x, double y) {
-	int dx = (int)lround(x - grab->start_x), dy = (int)lround(y - grab->start_y);
-	if (grab->edges) {
-		resize(grab, dx, dy);
-	} else {
-		move(grab, dx, dy);
-	}
-}
-
 static enum tile tile_at(const struct shell_output *screen, double x, double y) {
 	if (y < screen->box.y + SNAP_DISTANCE) {
 		return TILE_MAXIMIZED;
@@ -73,10 +69,27 @@ static enum tile tile_at(const struct shell_output *screen, double x, double y) 
 	return x >= screen->box.x + screen->box.width - SNAP_DISTANCE ? TILE_RIGHT : TILE_NONE;
 }
 
+void move_resize_motion(struct move_resize *grab, double x, double y) {
+	int dx = (int)lround(x - grab->start_x), dy = (int)lround(y - grab->start_y);
+	if (grab->edges) {
+		resize(grab, dx, dy);
+	} else {
+		move(grab, dx, dy);
+	}
+	struct shell_output *screen =
+		grab->moved ? shell_output_nearest(grab->window->shell, x, y) : NULL;
+	osd_preview_snap(grab->osd, grab->window, screen, screen ? tile_at(screen, x, y) : TILE_NONE);
+}
+
+void move_resize_abandon(struct move_resize *grab) {
+	osd_preview_snap(grab->osd, NULL, NULL, TILE_NONE);
+	grab->window->resizing = false;
+	grab->window = NULL;
+}
+
 void move_resize_stop(struct move_resize *grab) {
 	struct window *window = grab->window;
-	grab->window = NULL;
-	window->resizing = false;
+	move_resize_abandon(grab);
 	if (grab->moved && window->screen) {
 		placement_keep_in_reach(window);
 	}

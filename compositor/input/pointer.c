@@ -25,6 +25,7 @@
 #include <wlr/types/wlr_pointer.h>
 #include <wlr/types/wlr_relative_pointer_v1.h>
 #include <wlr/types/wlr_seat.h>
+#include <wlr/types/wlr_tablet_v2.h>
 #include <wlr/xcursor.h>
 
 // The window whose decoration was hit, or NULL.
@@ -42,7 +43,8 @@ static void update_focus(struct pointer *pointer, uint32_t time) {
 	struct wlr_seat *seat = pointer->seat->wlr_seat;
 	double x = pointer->cursor->x, y = pointer->cursor->y;
 	struct wlr_surface *holder = seat->pointer_state.focused_surface;
-	struct hit hit = shell_hit(pointer->seat->shell, x, y);
+	struct hit hit =
+		osd_has_menu(pointer->seat->osd) ? (struct hit){0} : shell_hit(pointer->seat->shell, x, y);
 	bool held = holder && seat->pointer_state.button_count > 0 &&
 		!wlr_seat_pointer_has_grab(seat) && is_in_view(pointer->seat->shell, holder);
 	const char *shape =
@@ -66,7 +68,7 @@ static void refresh(void *data) {
 	struct pointer *pointer = data;
 	struct wlr_seat *seat = pointer->seat->wlr_seat;
 	pointer->refresh = NULL;
-	if (pointer->image.visible && !pointer->grab.window && !seat->drag) {
+	if (pointer->image.visible && !pointer->grab.window && !seat->drag && !pointer->lent) {
 		double x = seat->pointer_state.sx, y = seat->pointer_state.sy;
 		update_focus(pointer, clock_event_time());
 		if (x != seat->pointer_state.sx || y != seat->pointer_state.sy) {
@@ -108,6 +110,7 @@ void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y)
 		focus_screen(to);
 	}
 	selection_move_icon(pointer->seat->selection, cursor->x, cursor->y);
+	osd_motion(pointer->seat->osd, cursor->x, cursor->y);
 	if (pointer->grab.window) {
 		move_resize_motion(&pointer->grab, cursor->x, cursor->y);
 	} else {
@@ -115,8 +118,18 @@ void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y)
 	}
 }
 
+void pointer_lend_to_pen(struct pointer *pointer, bool lent) {
+	if (lent && !pointer->lent) {
+		decoration_input_hover(&pointer->decoration_input, NULL, 0, 0);
+		wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
+		constraints_update(pointer->constraints);
+	}
+	pointer->lent = lent;
+}
+
 static void move_by(struct pointer *pointer, const struct wlr_pointer_motion_event *event) {
 	idle_note_activity(pointer->seat->idle);
+	pointer->lent = false;
 	double dx = event->delta_x, dy = event->delta_y;
 	struct wlr_seat *seat = pointer->seat->wlr_seat;
 	const struct wlr_surface *before = seat->pointer_state.focused_surface;
@@ -151,7 +164,8 @@ void pointer_begin_grab(struct pointer *pointer, struct window *window, uint32_t
 	if (window->fullscreen || !grabs_admit_move(pointer->seat->grabs)) {
 		return;
 	}
-	move_resize_begin(&pointer->grab, window, edges, pointer->cursor->x, pointer->cursor->y);
+	move_resize_begin(
+		&pointer->grab, pointer->seat->osd, window, edges, pointer->cursor->x, pointer->cursor->y);
 	wlr_seat_pointer_notify_clear_focus(pointer->seat->wlr_seat);
 	constraints_update(pointer->constraints);
 	cursor_image_set_shape(
@@ -164,22 +178,31 @@ static uint32_t nearest_corner(const struct window *window, double x, double y) 
 		(y < box->y + box->height / 2.0 ? WLR_EDGE_TOP : WLR_EDGE_BOTTOM);
 }
 
-// The first button to go down may move the focus, or begin a drag.
-static void press(struct pointer *pointer, uint32_t time, uint32_t button) {
+// The first button to go down may move the focus, begin a drag, run a binding or open a menu. True
+// if no client is to hear of it.
+static bool press(struct pointer *pointer, uint32_t time, uint32_t button) {
 	struct seat *seat = pointer->seat;
 	double x = pointer->cursor->x, y = pointer->cursor->y;
 	struct hit hit = shell_hit(seat->shell, x, y);
 	focus_screen(shell_output_nearest(seat->shell, x, y));
 	focus_hit(seat->shell, &hit);
-	uint32_t edges = 0;
-	if (hit.window && keyboards_modifiers(seat->keyboards) == bindings_chosen_modifier(seat) &&
+	uint32_t edges = 0, modifiers = keyboards_modifiers(seat->keyboards);
+	const char *command =
+		button >= BTN_MISC ? bindings_find_button(seat->bindings, button, modifiers) : NULL;
+	if (command && seat->run_command(command, seat->command_data)) {
+		return true;
+	}
+	if (hit.window && modifiers == bindings_chosen_modifier(seat) &&
 		(button == BTN_LEFT || button == BTN_RIGHT)) {
 		pointer_begin_grab(
 			pointer, hit.window, button == BTN_LEFT ? 0 : nearest_corner(hit.window, x, y));
 	} else if (framed(&hit) && button == BTN_LEFT &&
 		decoration_input_press(&pointer->decoration_input, hit.window, x, y, time, &edges)) {
 		pointer_begin_grab(pointer, hit.window, edges);
+	} else if (button == BTN_RIGHT && !hit.surface && (!hit.window || framed(&hit))) {
+		osd_open_menu_at(seat->osd, hit.window, x, y);
 	}
+	return osd_has_menu(seat->osd);
 }
 
 static void end_grab(struct pointer *pointer) {
@@ -195,20 +218,27 @@ static void end_grab(struct pointer *pointer) {
 void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, bool pressed) {
 	struct wlr_seat *seat = pointer->seat->wlr_seat;
 	struct grabs *grabs = pointer->seat->grabs;
-	if (!pressed && button == pointer->spent_button) {
-		pointer->spent_button = 0;
+	struct osd *osd = pointer->seat->osd;
+	uint64_t bit = (uint64_t)1 << button % 64;
+	if (!pressed) {
+		osd_release(osd, pointer->cursor->x, pointer->cursor->y);
+	}
+	if (!pressed && pointer->spent_buttons & bit) {
+		pointer->spent_buttons &= ~bit;
 		return;
 	}
 	// To let go outside a menu dismisses it too. Meanwhile only its own client gets the pointer.
-	if (grabs_press(grabs, seat->pointer_state.focused_surface) && pressed) {
-		pointer->spent_button = button;
-		update_focus(pointer, time);
-		return;
-	}
-	if (pressed && !pointer->grab.window && seat->pointer_state.button_count == 0 &&
+	bool spent = grabs_press(grabs, seat->pointer_state.focused_surface) && pressed;
+	spent |= pressed && osd_press(osd, pointer->cursor->x, pointer->cursor->y);
+	if (pressed && !spent && !pointer->grab.window && seat->pointer_state.button_count == 0 &&
 		!wlr_seat_pointer_has_grab(seat)) {
 		update_focus(pointer, time);
-		press(pointer, time, button);
+		spent = press(pointer, time, button);
+	}
+	if (spent) {
+		pointer->spent_buttons |= bit;
+		update_focus(pointer, time);
+		return;
 	}
 	if (pressed && !pointer->grab.window && !pointer->decoration_input.hovered) {
 		recent_input_note_press(&pointer->seat->recent, seat->pointer_state.focused_surface);
@@ -231,19 +261,6 @@ static void handle_button(struct wl_listener *listener, void *data) {
 	idle_note_activity(pointer->seat->idle);
 	pointer_button(
 		pointer, event->time_msec, event->button, event->state == WL_POINTER_BUTTON_STATE_PRESSED);
-}
-
-static void handle_axis(struct wl_listener *listener, void *data) {
-	struct pointer *pointer = wl_container_of(listener, pointer, axis);
-	const struct wlr_pointer_axis_event *event = data;
-	idle_note_activity(pointer->seat->idle);
-	// A frame has one source, or wlroots aborts.
-	const struct wlr_seat_pointer_state *state = &pointer->seat->wlr_seat->pointer_state;
-	if (state->sent_axis_source && state->cached_axis_source != event->source) {
-		wlr_seat_pointer_notify_frame(pointer->seat->wlr_seat);
-	}
-	wlr_seat_pointer_notify_axis(pointer->seat->wlr_seat, event->time_msec, event->orientation,
-		event->delta, event->delta_discrete, event->source, event->relative_direction);
 }
 
 static void handle_frame(struct wl_listener *listener, void *data) {
@@ -271,7 +288,11 @@ static void handle_request_set_cursor(struct wl_listener *listener, void *data) 
 static void handle_request_set_shape(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, request_set_shape);
 	const struct wlr_cursor_shape_manager_v1_request_set_shape_event *event = data;
-	if (may_set_cursor(pointer, event->seat_client)) {
+	bool by_pen = pointer->lent && event->tablet_tool && event->tablet_tool->current_client &&
+		event->seat_client &&
+		wl_resource_get_client(event->tablet_tool->focused_surface->resource) ==
+			event->seat_client->client;
+	if (by_pen || may_set_cursor(pointer, event->seat_client)) {
 		cursor_image_set_shape(&pointer->image, wlr_cursor_shape_v1_name(event->shape));
 	}
 }
@@ -295,6 +316,19 @@ static void handle_grab_request(struct wl_listener *listener, void *data) {
 	}
 }
 
+// Only the focused window, and on the strength of a click or a key.
+static void handle_window_menu(struct wl_listener *listener, void *data) {
+	struct pointer *pointer = wl_container_of(listener, pointer, window_menu);
+	struct window *window = data;
+	struct seat *seat = pointer->seat;
+	if (window->activated && seat->recent.pressed &&
+		seat->recent.client == wl_resource_get_client(window->descriptor.attrs.surface->resource) &&
+		grabs_admit_move(seat->grabs)) {
+		osd_open_menu_at(seat->osd, window, pointer->cursor->x, pointer->cursor->y);
+		recent_input_note_press(&seat->recent, NULL);
+	}
+}
+
 static void handle_window(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, window);
 	const struct window_event *event = data;
@@ -303,8 +337,7 @@ static void handle_window(struct wl_listener *listener, void *data) {
 	}
 	if (event->window == pointer->grab.window &&
 		(event->change == WINDOW_CLOSED || event->window->fullscreen)) {
-		event->window->resizing = false;
-		pointer->grab.window = NULL;
+		move_resize_abandon(&pointer->grab);
 		pointer_note_grab_end(pointer);
 	}
 }
@@ -368,7 +401,7 @@ void pointer_note_unplugged(struct pointer *pointer, bool was_last) {
 		pointer_button(pointer, clock_event_time(), state->buttons[i], false);
 		wlr_seat_pointer_notify_frame(pointer->seat->wlr_seat);
 	}
-	pointer->spent_button = 0;
+	pointer->spent_buttons = 0;
 	end_grab(pointer);
 	if (was_last) {
 		pointer_let_go(pointer);
@@ -393,7 +426,8 @@ struct pointer *pointer_create(struct wl_display *display, struct seat *seat) {
 	listener_add(
 		&pointer->motion_absolute, &cursor->events.motion_absolute, handle_motion_absolute);
 	listener_add(&pointer->button, &cursor->events.button, handle_button);
-	listener_add(&pointer->axis, &cursor->events.axis, handle_axis);
+	scrolling_init(&pointer->scrolling, seat, cursor);
+	listener_add(&pointer->window_menu, &shell->events.window_menu, handle_window_menu);
 	listener_add(&pointer->frame, &cursor->events.frame, handle_frame);
 	listener_add(&pointer->request_set_cursor, &seat->wlr_seat->events.request_set_cursor,
 		handle_request_set_cursor);
@@ -419,7 +453,8 @@ void pointer_destroy(struct pointer *pointer) {
 	listener_remove(&pointer->motion);
 	listener_remove(&pointer->motion_absolute);
 	listener_remove(&pointer->button);
-	listener_remove(&pointer->axis);
+	scrolling_finish(&pointer->scrolling);
+	listener_remove(&pointer->window_menu);
 	listener_remove(&pointer->frame);
 	listener_remove(&pointer->request_set_cursor);
 	listener_remove(&pointer->request_set_shape);

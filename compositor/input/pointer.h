@@ -4,6 +4,7 @@
 #include "compositor/input/cursor_image.h"
 #include "compositor/input/decoration_input.h"
 #include "compositor/input/move_resize.h"
+#include "compositor/input/scrolling.h"
 
 struct seat;
 
@@ -15,23 +16,27 @@ struct pointer {
 
 	// private
 	struct move_resize grab;
-	uint32_t spent_button; // its press dismissed a menu, so no client hears its release; or 0
+	uint64_t spent_buttons; // no client heard their press, so none hears their release
+	bool lent;
+	struct scrolling scrolling;
 	struct decoration_input decoration_input;
 	struct constraints *constraints;
 	struct wlr_relative_pointer_manager_v1 *relative;
-	struct wl_listener motion, motion_absolute, button, axis, frame;
+	struct wl_listener motion, motion_absolute, button, frame;
 	struct wl_listener request_set_cursor, request_set_shape, focus_change, grab_request, window,
 		composed, surfaces, outputs_change;
-	struct wl_listener drag_end, cancel_move, lock;
+	struct wl_listener drag_end, cancel_move, lock, window_menu;
 	struct wl_event_source *refresh;
 };
 
 struct pointer *pointer_create(struct wl_display *display, struct seat *seat);
 void pointer_destroy(struct pointer *pointer);
 
-// For a finger that stands in for it. The caller sends the frame.
+// For a finger or a pen that stands in for it. The caller sends the frame.
 void pointer_move_to(struct pointer *pointer, uint32_t time, double x, double y);
 void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, bool pressed);
+// While a pen is over a client that knows pens, it has the cursor, and no surface has the pointer.
+void pointer_lend_to_pen(struct pointer *pointer, bool lent);
 // Lasts until a button is released.
 void pointer_begin_grab(struct pointer *pointer, struct window *window, uint32_t edges);
 

@@ -1,6 +1,7 @@
 // The one seat, which holds together the parts that work input.
 #include "compositor/input/seat.h"
 
+#include "compositor/input/bindings.h"
 #include "compositor/input/devices.h"
 #include "compositor/input/gestures.h"
 #include "compositor/input/grabs.h"
@@ -8,6 +9,7 @@
 #include "compositor/input/keyboard.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/selection.h"
+#include "compositor/input/tablet.h"
 #include "compositor/input/text_input.h"
 #include "compositor/input/touch.h"
 #include "compositor/input/xdg_activation.h"
@@ -22,6 +24,7 @@
 void seat_set_config(struct seat *seat, const struct config *config) {
 	const struct config *old = seat->config;
 	seat->config = config;
+	osd_hide_all(seat->osd);
 	keyboards_configure(seat->keyboards, old);
 	cursor_image_set_theme(&seat->pointer->image, config->cursor_theme, config->cursor_size);
 	devices_configure(seat->devices);
@@ -38,16 +41,20 @@ struct seat *seat_create(struct wl_display *display, struct backend *backend, st
 		.run_command = run_command,
 		.command_data = command_data,
 	};
+	wl_list_init(&seat->device_list);
 	wl_signal_init(&seat->events.drag_end);
 	wl_signal_init(&seat->events.cancel_move);
 	wl_signal_init(&seat->events.input_method_grab);
+	seat->osd = osd_create(shell, seat->nested, run_command, command_data);
 	seat->idle = idle_create(display, seat->wlr_seat, shell->outputs);
 	recent_input_init(&seat->recent, seat->wlr_seat);
 	seat->grabs = grabs_create(display, seat); // first, so that they end before the focus moves
 	seat->activation = xdg_activation_create(display, seat);
+	seat->bindings = bindings_create(display, seat);
 	seat->keyboards = keyboards_create(display, seat);
 	seat->pointer = pointer_create(display, seat);
 	seat->touch = touch_create(seat);
+	seat->tablets = tablets_create(display, seat);
 	seat->gestures = gestures_create(display, seat);
 	seat->selection = selection_create(display, seat);
 	seat->text_input = text_input_create(display, seat);
@@ -65,9 +72,12 @@ void seat_destroy(struct seat *seat) {
 	text_input_destroy(seat->text_input);
 	selection_destroy(seat->selection);
 	gestures_destroy(seat->gestures);
+	tablets_destroy(seat->tablets);
 	touch_destroy(seat->touch);
 	pointer_destroy(seat->pointer);
 	keyboards_destroy(seat->keyboards);
+	bindings_destroy(seat->bindings);
+	osd_destroy(seat->osd);
 	recent_input_finish(&seat->recent);
 	idle_destroy(seat->idle);
 	wlr_seat_destroy(seat->wlr_seat);

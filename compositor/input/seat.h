@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compositor/input/recent_input.h"
+#include "compositor/osd/osd.h"
 
 #include <stdbool.h>
 #include <wayland-server-core.h>
@@ -10,24 +11,31 @@ struct backend;
 struct config;
 struct shell;
 
-// Runs a binding's command.
-typedef void (*command_func)(const char *command, void *data);
+struct listed_device {
+	struct wl_list link;
+	struct wlr_input_device *wlr;
+};
 
 struct seat {
 	struct wlr_seat *wlr_seat;
 	struct shell *shell;
 	const struct config *config;
 	bool nested;
+	bool drag_is_protected; // it began on a surface that is kept out of captures
 	command_func run_command;
 	void *command_data;
 
+	struct wl_list device_list; // struct listed_device; all but virtual keyboards, oldest first
+	struct osd *osd;
 	struct recent_input recent;
 	struct idle *idle;
 	struct grabs *grabs;
 	struct xdg_activation *activation;
+	struct bindings *bindings;
 	struct keyboards *keyboards;
 	struct pointer *pointer;
 	struct touch *touch;
+	struct tablets *tablets;
 	struct gestures *gestures;
 	struct selection *selection;
 	struct text_input *text_input;

@@ -52,7 +52,7 @@ static void handle_start_drag(struct wl_listener *listener, void *data) {
 		descriptor_init(&selection->icon, DESCRIPTOR_OTHER,
 			allocated(wlr_scene_tree_create(seat->shell->strata[STRATUM_FLOATERS])), icon->surface,
 			"drag-icon");
-		selection->icon.attrs.no_capture = surface_is_protected(seat->shell->keyboard_focus);
+		selection->icon.attrs.no_capture = seat->drag_is_protected;
 		allocated(wlr_scene_drag_icon_create(selection->icon.tree, icon));
 		listener_add(&selection->icon_destroy, &icon->events.destroy, handle_icon_destroy);
 		selection_move_icon(selection, seat->pointer->cursor->x, seat->pointer->cursor->y);

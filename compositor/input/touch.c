@@ -66,7 +66,9 @@ static void handle_down(struct wl_listener *listener, void *data) {
 	if (grabs_press(seat->grabs, hit.surface)) {
 		return;
 	}
-	if (hit.surface && wlr_surface_accepts_touch(seat->wlr_seat, hit.surface)) {
+	if (hit.surface && !osd_has_menu(seat->osd) &&
+		wlr_surface_accepts_touch(seat->wlr_seat, hit.surface)) {
+		osd_press(seat->osd, finger->x, finger->y);
 		finger->origin_x = finger->x - hit.x;
 		finger->origin_y = finger->y - hit.y;
 		if (!wlr_seat_touch_has_grab(seat->wlr_seat)) {

@@ -33,20 +33,26 @@ static bool is_near(double a, double b) {
 	return b > 0 && fabs(a - b) <= SIZE_TOLERANCE * b;
 }
 
+struct output *output_of_size(struct outputs *outputs, double width_mm, double height_mm) {
+	struct output *output, *found = NULL;
+	int count = 0;
+	wl_list_for_each(output, &outputs->list, link) {
+		const struct wlr_output *wlr = output->wlr_output;
+		if (is_near(width_mm, wlr->phys_width) && is_near(height_mm, wlr->phys_height)) {
+			found = output;
+			count++;
+		}
+	}
+	return count == 1 ? found : NULL;
+}
+
 struct output *touch_find_output(
 	struct outputs *outputs, const struct config *config, struct wlr_touch *touch) {
-	struct output *output, *same_size = NULL, *external = NULL, *built_in = NULL;
-	int same_sizes = 0;
+	struct output *output, *external = NULL, *built_in = NULL;
 	wl_list_for_each(output, &outputs->list, link) {
 		struct output_identity identity = output_identify(output);
 		if (config_maps_touchscreen(config, &identity, touch->base.name)) {
 			return output;
-		}
-		const struct wlr_output *wlr = output->wlr_output;
-		if (is_near(touch->width_mm, wlr->phys_width) &&
-			is_near(touch->height_mm, wlr->phys_height)) {
-			same_size = output;
-			same_sizes++;
 		}
 		if (output_is_built_in(output)) {
 			built_in = built_in ? built_in : output;
@@ -55,7 +61,8 @@ struct output *touch_find_output(
 		}
 	}
 	struct output *named = touch->output_name ? outputs_find(outputs, touch->output_name) : NULL;
-	if (named || same_sizes == 1) {
+	struct output *same_size = output_of_size(outputs, touch->width_mm, touch->height_mm);
+	if (named || same_size) {
 		return named ? named : same_size;
 	}
 	return built_in && (!external || !is_plugged_in(touch)) ? built_in : external;

@@ -10,3 +10,6 @@ struct wlr_touch;
 // NULL if there is no telling.
 struct output *touch_find_output(
 	struct outputs *outputs, const struct config *config, struct wlr_touch *touch);
+
+// The only one of about that size, or NULL.
+struct output *output_of_size(struct outputs *outputs, double width_mm, double height_mm);

@@ -14,16 +14,20 @@
 #define GRIP 6 // how far outside the border it can still be grabbed
 #define CORNER_GRIP 20
 
+const float shadow_color[4] = {0, 0, 0, 0.36F};
+
 struct decoration {
 	struct wlr_scene_rect *grip; // unseen, beneath the window
 	struct wlr_scene_buffer *title;
 	struct wlr_scene_rect *border;
+	struct wlr_scene_rect *shadow; // above the window like the border, so it sandwiches nothing
 	enum title_button hover;
 	struct title_bar drawn; // it owns the strings
 };
 
 struct insets decoration_insets(const struct window *window) {
-	if (!window->wants_decoration || window->fullscreen) {
+	struct condition frame = window_rule(window).frame;
+	if (!(frame.set ? frame.value : window->wants_decoration) || window->fullscreen) {
 		return (struct insets){0};
 	}
 	const struct config *config = window->shell->config;
@@ -38,9 +42,11 @@ static struct decoration *decoration_create(struct window *window) {
 	decoration->grip = allocated(wlr_scene_rect_create(tree, 0, 0, clear));
 	decoration->title = allocated(wlr_scene_buffer_create(tree, NULL));
 	decoration->border = allocated(wlr_scene_rect_create(tree, 0, 0, clear));
+	decoration->shadow = allocated(wlr_scene_rect_create(tree, 0, 0, shadow_color));
 	wlr_scene_node_lower_to_bottom(&decoration->title->node);
 	wlr_scene_node_lower_to_bottom(&decoration->grip->node);
 	wlr_scene_node_place_above(&decoration->border->node, &window->surface_tree->node);
+	wlr_scene_node_place_above(&decoration->shadow->node, &window->surface_tree->node);
 	return decoration;
 }
 
@@ -52,19 +58,20 @@ void decoration_destroy(struct window *window) {
 	wlr_scene_node_destroy(&decoration->grip->node);
 	wlr_scene_node_destroy(&decoration->title->node);
 	wlr_scene_node_destroy(&decoration->border->node);
+	wlr_scene_node_destroy(&decoration->shadow->node);
 	free(decoration->drawn.text);
 	free(decoration->drawn.font);
 	free(decoration);
 	window->decoration = NULL;
 	struct scene_attributes *attrs = &window->descriptor.attrs;
 	attrs->title_height = attrs->border_width = 0;
-	attrs->border = attrs->pane = NULL;
+	attrs->border = attrs->shadow = attrs->pane = NULL;
 }
 
 static bool looks_the_same(const struct title_bar *a, const struct title_bar *b) {
 	return a->text && a->width == b->width && a->height == b->height && a->scale == b->scale &&
 		a->background == b->background && a->foreground == b->foreground && a->hover == b->hover &&
-		a->maximized == b->maximized && strcmp(a->text, b->text) == 0 &&
+		a->maximized == b->maximized && a->buttons == b->buttons && strcmp(a->text, b->text) == 0 &&
 		strcmp(a->font, b->font) == 0;
 }
 
@@ -81,6 +88,10 @@ static void update_title(struct window *window, const struct frame_colors *color
 		.foreground = colors->text,
 		.hover = decoration->hover,
 		.maximized = window->tile == TILE_MAXIMIZED,
+		.buttons =
+			auto_switch_is_on(window->shell->config->minimize_button, window->shell->headless)
+			? BUTTON_MINIMIZE
+			: BUTTON_MAXIMIZE,
 	};
 	if (looks_the_same(&decoration->drawn, &bar)) {
 		return;
@@ -118,6 +129,8 @@ void decoration_update(struct window *window) {
 		window->box.height + insets->top + insets->bottom + 2 * grip);
 
 	const struct config *config = window->shell->config;
+	bool has_shadow = !window->tile && auto_switch_is_on(config->shadows, window->shell->headless);
+	attrs->shadow = has_shadow ? &decoration->shadow->node : NULL;
 	const struct frame_colors *colors = window->activated ? &config->focused : &config->unfocused;
 	float color[4];
 	render_color(window->urgent ? config->urgent_border : colors->border, color);
@@ -141,7 +154,7 @@ struct decoration_hit decoration_hit(const struct window *window, double x, doub
 			.edges = edges_beyond(x, y, width, title + window->box.height, CORNER_GRIP)};
 	}
 	return (struct decoration_hit){
-		.button = y < title ? title_bar_button_at(width, title, x) : BUTTON_NONE};
+		.button = y < title ? title_bar_button_at(&window->decoration->drawn, x) : BUTTON_NONE};
 }
 
 void decoration_hover(struct window *window, enum title_button button) {

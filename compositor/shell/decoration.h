@@ -4,6 +4,8 @@
 #include "compositor/shell/title_bar.h"
 #include "compositor/shell/window.h"
 
+extern const float shadow_color[4];
+
 // By the window's state and the config.
 struct insets decoration_insets(const struct window *window);
 

@@ -39,7 +39,6 @@ void banner_update(struct shell *shell) {
 		.scale = screen->output->wlr_output->scale,
 		.background = 0xffa82a2a,
 		.foreground = 0xffffffff,
-		.no_buttons = true,
 	};
 	struct wlr_buffer *buffer = title_bar_draw(&bar);
 	wlr_scene_buffer_set_buffer(banner->picture, buffer);

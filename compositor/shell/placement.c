@@ -16,6 +16,17 @@ static struct wlr_box inside(struct wlr_box area, const struct insets *insets) {
 		max_int(area.height - insets->top - insets->bottom, 1)};
 }
 
+struct wlr_box placement_tile_area(const struct shell_output *screen, enum tile tile) {
+	struct wlr_box area = screen->usable;
+	if (tile == TILE_LEFT) {
+		area.width /= 2;
+	} else if (tile == TILE_RIGHT) {
+		area.x += area.width / 2;
+		area.width -= area.width / 2;
+	}
+	return area;
+}
+
 struct wlr_box placement_box(const struct window *window) {
 	const struct shell_output *screen =
 		window->screen ? window->screen : window->shell->active_screen;
@@ -28,14 +39,7 @@ struct wlr_box placement_box(const struct window *window) {
 	if (!window->tile) {
 		return window->floating;
 	}
-	struct wlr_box area = screen->usable;
-	if (window->tile == TILE_LEFT) {
-		area.width /= 2;
-	} else if (window->tile == TILE_RIGHT) {
-		area.x += area.width / 2;
-		area.width -= area.width / 2;
-	}
-	return inside(area, &window->insets);
+	return inside(placement_tile_area(screen, window->tile), &window->insets);
 }
 
 static bool is_taken(const struct window *window, const struct wlr_box *box) {
@@ -107,6 +111,26 @@ struct wlr_box placement_within_limits(
 	box.x += moving_edges & WLR_EDGE_LEFT ? box.width - width : 0;
 	box.y += moving_edges & WLR_EDGE_TOP ? box.height - height : 0;
 	return (struct wlr_box){box.x, box.y, width, height};
+}
+
+void placement_follow_rule(struct window *window, const struct rule *rule) {
+	if (window->parent || !window->screen || (!rule->size.width && !rule->position.set)) {
+		return;
+	}
+	struct wlr_box room = inside(window->screen->usable, &window->insets), *box = &window->floating;
+	if (rule->size.width) {
+		struct wlr_box sized = placement_within_limits(
+			window, (struct wlr_box){0, 0, rule->size.width, rule->size.height}, 0);
+		*box = (struct wlr_box){box->x + (box->width - sized.width) / 2,
+			box->y + (box->height - sized.height) / 2, sized.width, sized.height};
+	}
+	const struct position *position = &rule->position;
+	if (position->set) {
+		box->x = room.x + position->x + (position->x < 0 ? room.width - box->width : 0);
+		box->y = room.y + position->y + (position->y < 0 ? room.height - box->height : 0);
+	}
+	window->unfitted = (struct wlr_box){0};
+	placement_fit(window);
 }
 
 static void fit_along(int *start, int *length, int least, int room_start, int room_length) {

@@ -38,3 +38,8 @@ void placement_move_to(struct window *window, struct shell_output *screen, int w
 void placement_evict(struct window *window, struct shell_output *screen);
 void placement_take_in(struct window *window, struct shell_output *screen);
 void placement_return_home(struct window *window);
+
+// The room for a tiled window with its frame.
+struct wlr_box placement_tile_area(const struct shell_output *screen, enum tile tile);
+// Gives a window that has just been placed the size and position that a rule names.
+void placement_follow_rule(struct window *window, const struct rule *rule);

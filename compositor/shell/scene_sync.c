@@ -28,10 +28,12 @@ void shell_sync(struct shell *shell) {
 	}
 	struct window *window;
 	wl_list_for_each(window, &shell->windows, link) {
+		if (stacking_follow_workspace(window)) {
+			window_announce(window, WINDOW_CHANGED);
+		}
 		bool shown = window_is_shown(window);
 		window_show(window, shown);
-		// A dialog leaves its parent's screen as it is.
-		if (shown && (window->fullscreen || !window->parent)) {
+		if (shown && stacking_decides_fullscreen(window)) {
 			window->screen->fullscreen = window->fullscreen;
 		}
 	}

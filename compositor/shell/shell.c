@@ -1,9 +1,11 @@
 // The desktop: what is stacked where, on which screen and workspace, and who has the keyboard.
 #include "compositor/shell/shell.h"
 
+#include "compositor/output/backend.h"
 #include "compositor/output/outputs.h"
 #include "compositor/shell/error_banner.h"
 #include "compositor/shell/focus_actions.h"
+#include "compositor/shell/kde_decoration.h"
 #include "compositor/shell/layer_surface.h"
 #include "compositor/shell/output_tracking.h"
 #include "compositor/shell/scene_sync.h"
@@ -18,6 +20,7 @@
 #include <stdlib.h>
 #include <wlr/types/wlr_layer_shell_v1.h>
 #include <wlr/types/wlr_scene.h>
+#include <wlr/types/wlr_server_decoration.h>
 #include <wlr/types/wlr_xdg_decoration_v1.h>
 #include <wlr/types/wlr_xdg_foreign_registry.h>
 #include <wlr/types/wlr_xdg_foreign_v1.h>
@@ -29,6 +32,7 @@
 
 void shell_set_config(struct shell *shell, const struct config *config) {
 	shell->config = config;
+	kde_decoration_configure(shell);
 	struct window *window;
 	wl_list_for_each(window, &shell->windows, link) {
 		window_apply(window);
@@ -59,6 +63,10 @@ static void handle_new_decoration(struct wl_listener *listener, void *data) {
 	toplevel_add_decoration(data);
 }
 
+static void handle_new_kde_decoration(struct wl_listener *listener, void *data) {
+	kde_decoration_add(data);
+}
+
 static void handle_outputs_change(struct wl_listener *listener, void *data) {
 	struct shell *shell = wl_container_of(listener, shell, outputs_change);
 	shell_follow_outputs(shell);
@@ -76,6 +84,7 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 	shell->outputs = outputs;
 	shell->config = config;
 	shell->root = root;
+	shell->headless = outputs->backend->kind == BACKEND_HEADLESS;
 	for (int i = 0; i < STRATUM_COUNT; i++) {
 		shell->strata[i] = allocated(wlr_scene_tree_create(root));
 	}
@@ -86,6 +95,7 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 	wl_list_init(&shell->recent);
 	wl_signal_init(&shell->events.keyboard_focus);
 	wl_signal_init(&shell->events.grab);
+	wl_signal_init(&shell->events.window_menu);
 	wl_signal_init(&shell->events.window);
 	wl_signal_init(&shell->events.workspace);
 	wl_signal_init(&shell->events.screens);
@@ -104,6 +114,10 @@ struct shell *shell_create(struct wl_display *display, struct wlr_scene_tree *ro
 	allocated(wlr_xdg_foreign_v2_create(display, exports));
 	listener_add(&shell->new_decoration, &decorations->events.new_toplevel_decoration,
 		handle_new_decoration);
+	shell->kde_decorations = allocated(wlr_server_decoration_manager_create(display));
+	kde_decoration_configure(shell);
+	listener_add(&shell->new_kde_decoration, &shell->kde_decorations->events.new_decoration,
+		handle_new_kde_decoration);
 	listener_add(&shell->new_toplevel, &xdg_shell->events.new_toplevel, handle_new_toplevel);
 	listener_add(&shell->new_popup, &xdg_shell->events.new_popup, handle_new_popup);
 	listener_add(
@@ -121,6 +135,7 @@ void shell_destroy(struct shell *shell) {
 	banner_set(shell, NULL);
 	lock_destroy(shell->lock);
 	listener_remove(&shell->new_decoration);
+	listener_remove(&shell->new_kde_decoration);
 	listener_remove(&shell->new_toplevel);
 	listener_remove(&shell->new_popup);
 	listener_remove(&shell->new_layer_surface);

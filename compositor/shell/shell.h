@@ -17,6 +17,7 @@ enum stratum {
 	STRATUM_TOP,
 	STRATUM_OVERLAY,
 	STRATUM_MENUS, // of layer-shell surfaces and X11 programs
+	STRATUM_OSD, // our own menus and notices
 	STRATUM_FLOATERS, // drag icons and input methods' popups
 	STRATUM_LOCK, // while locked, the only one that is shown
 	STRATUM_COUNT,
@@ -44,6 +45,7 @@ struct shell {
 	struct outputs *outputs;
 	const struct config *config;
 	struct wlr_xdg_shell *xdg_shell;
+	struct wlr_server_decoration_manager *kde_decorations;
 	struct wlr_scene_tree *root;
 	struct wlr_scene_tree *strata[STRATUM_COUNT];
 
@@ -58,12 +60,14 @@ struct shell {
 	struct wlr_surface *focused_popup; // has it in place of `popup_owner`, as long as that would
 	struct wlr_surface *popup_owner; // only compared
 	struct wlr_surface *keyboard_focus;
+	bool headless;
 	bool locked;
 	bool cycling; // through `recent`; until that ends, `focused` only looks raised and restored
 
 	struct {
 		struct wl_signal keyboard_focus;
 		struct wl_signal grab; // struct grab_request
+		struct wl_signal window_menu; // struct window; its client asks for one
 		struct wl_signal window; // struct window_event
 		struct wl_signal workspace; // struct shell_output; it shows another
 		struct wl_signal screens; // one came or went
@@ -77,7 +81,8 @@ struct shell {
 	struct wl_list absent_screens;
 	struct lock *lock;
 	struct banner *banner;
-	struct wl_listener new_toplevel, new_popup, new_layer_surface, new_decoration;
+	struct wl_listener new_toplevel, new_popup, new_layer_surface, new_decoration,
+		new_kde_decoration;
 	struct wl_listener outputs_change, output_remove;
 };
 

@@ -39,6 +39,41 @@ static void raise_family(struct window *head) {
 	wl_list_insert_list(windows->prev, &raised);
 }
 
+static bool is_on_top(const struct window *window) {
+	while (window && !window->on_top) {
+		window = window->parent;
+	}
+	return window;
+}
+
+void stacking_lift_on_top(struct shell *shell) {
+	struct wl_list raised;
+	wl_list_init(&raised);
+	struct window *window, *next;
+	wl_list_for_each_safe(window, next, &shell->windows, link) {
+		if (is_on_top(window)) {
+			raise_one(window, &raised);
+		}
+	}
+	wl_list_insert_list(shell->windows.prev, &raised);
+}
+
+bool stacking_decides_fullscreen(const struct window *window) {
+	return window->fullscreen || (!window->parent && !window->on_top);
+}
+
+bool stacking_follow_workspace(struct window *window) {
+	const struct window *each = window;
+	while (each && !each->all_workspaces) {
+		each = each->parent;
+	}
+	if (!each || !window->screen || window->workspace == window->screen->workspace) {
+		return false;
+	}
+	window->workspace = window->screen->workspace;
+	return true;
+}
+
 void stacking_raise(struct window *window) {
 	struct window *eldest = window;
 	while (eldest->parent) {
@@ -48,6 +83,7 @@ void stacking_raise(struct window *window) {
 	if (eldest != window) {
 		raise_family(window);
 	}
+	stacking_lift_on_top(window->shell);
 }
 
 void stacking_note_use(struct window *window) {
@@ -66,7 +102,7 @@ struct window *stacking_last_used(const struct shell *shell, const struct shell_
 	return NULL;
 }
 
-static bool can_cycle_to(const struct window *window) {
+bool stacking_can_cycle_to(const struct window *window) {
 	return window->screen && window->workspace == window->screen->workspace &&
 		window->focus_policy != FOCUS_NEVER;
 }
@@ -78,7 +114,7 @@ struct window *stacking_next_in_cycle(const struct shell *shell, bool backwards)
 		if (window == shell->focused) {
 			passed = true;
 			before = last;
-		} else if (can_cycle_to(window)) {
+		} else if (stacking_can_cycle_to(window)) {
 			first = first ? first : window;
 			after = passed && !after ? window : after;
 			last = window;

@@ -11,6 +11,7 @@ enum title_button {
 	BUTTON_NONE,
 	BUTTON_CLOSE,
 	BUTTON_MAXIMIZE,
+	BUTTON_MINIMIZE,
 };
 
 struct title_bar {
@@ -20,7 +21,8 @@ struct title_bar {
 	float scale;
 	uint32_t background, foreground;
 	enum title_button hover;
-	bool maximized, no_buttons;
+	int buttons; // how many
+	bool maximized;
 };
 
 // Loads no font. `font` may be NULL.
@@ -29,4 +31,4 @@ int title_bar_height(const char *font);
 // Opaque. NULL if it is too large. The caller drops it.
 struct wlr_buffer *title_bar_draw(const struct title_bar *bar);
 
-enum title_button title_bar_button_at(int width, int height, double x);
+enum title_button title_bar_button_at(const struct title_bar *bar, double x);

@@ -86,11 +86,6 @@ static void position(struct window *window) {
 	update_backing(window);
 }
 
-struct rule_subject window_rule_subject(const struct window *window) {
-	return (struct rule_subject){
-		.app_id = window->app_id, .title = window->title, .fullscreen = window->fullscreen};
-}
-
 void window_restyle(struct window *window) {
 	const struct config *config = window->shell->config;
 	struct rule_subject subject = window_rule_subject(window);

@@ -4,6 +4,7 @@
 
 #include "compositor/shell/scene_descriptor.h"
 #include "compositor/shell/shell.h"
+#include "config/config.h"
 
 #include <stdint.h>
 #include <wayland-server-core.h>
@@ -70,6 +71,7 @@ struct window {
 	struct insets insets; // what its decoration adds
 	enum tile tile;
 	bool fullscreen, minimized, activated, urgent;
+	bool on_top, all_workspaces; // for its dialogs too
 	bool shown;
 	bool resizing; // by the pointer
 	bool awaiting_client; // it has not yet answered the last size that it was asked for
@@ -100,7 +102,18 @@ void window_set_names(struct window *window, const char *app_id, const char *tit
 void window_apply(struct window *window);
 // The same, and tells taskbars.
 void window_note_change(struct window *window);
-struct rule_subject window_rule_subject(const struct window *window);
+
+static inline struct rule_subject window_rule_subject(const struct window *window) {
+	return (struct rule_subject){
+		.app_id = window->app_id, .title = window->title, .fullscreen = window->fullscreen};
+}
+
+// What the config's rules say of it now.
+static inline struct rule window_rule(const struct window *window) {
+	struct rule_subject subject = window_rule_subject(window);
+	return config_for_surface(window->shell->config, &subject);
+}
+
 // Takes up the config again.
 void window_restyle(struct window *window);
 

@@ -13,6 +13,11 @@
 
 #define MAX_REFUSALS 4
 
+static void restack(struct shell *shell) {
+	stacking_lift_on_top(shell);
+	scene_sync_stack(shell, shell->cycling ? shell->focused : NULL);
+}
+
 void window_map(struct window *window, struct wlr_surface *surface, struct wlr_box body) {
 	struct shell *shell = window->shell;
 	struct wlr_scene_tree *tree = allocated(wlr_scene_tree_create(shell->strata[STRATUM_WINDOWS]));
@@ -24,10 +29,14 @@ void window_map(struct window *window, struct wlr_surface *surface, struct wlr_b
 	window->mapped = true;
 	wl_list_insert(shell->windows.prev, &window->link);
 	wl_list_insert(shell->recent.prev, &window->recent_link);
-	struct rule_subject subject = window_rule_subject(window);
-	window->workspace = config_for_surface(shell->config, &subject).workspace;
+	struct rule rule = window_rule(window);
+	window->workspace = rule.workspace;
+	window->on_top = rule.on_top;
+	window->all_workspaces = rule.all_workspaces;
 	window->insets = decoration_insets(window);
 	placement_place(window);
+	placement_follow_rule(window, &rule);
+	restack(shell);
 	window_apply(window);
 	window_announce(window, WINDOW_OPENED);
 	if (window_is_shown(window) && window->focus_policy == FOCUS_ALWAYS) {
@@ -70,7 +79,7 @@ void window_set_parent(struct window *window, struct window *parent) {
 	window->parent = usable ? parent : NULL;
 	if (usable) {
 		stacking_raise(window);
-		scene_sync_stack(window->shell, window->shell->cycling ? window->shell->focused : NULL);
+		restack(window->shell);
 		window_send(window, parent->screen, parent->workspace);
 	} else if (window->mapped) {
 		shell_sync(window->shell);
@@ -97,6 +106,17 @@ void window_set_fullscreen(struct window *window, bool fullscreen) {
 void window_set_minimized(struct window *window, bool minimized) {
 	focus_end_cycle(window->shell);
 	window->minimized = minimized;
+	changed(window);
+}
+
+void window_set_on_top(struct window *window, bool on) {
+	window->on_top = on;
+	restack(window->shell);
+	changed(window);
+}
+
+void window_set_all_workspaces(struct window *window, bool on) {
+	window->all_workspaces = on;
 	changed(window);
 }
 

@@ -13,6 +13,8 @@ void window_request_box(struct window *window, struct wlr_box box);
 void window_set_tile(struct window *window, enum tile tile);
 void window_set_fullscreen(struct window *window, bool fullscreen);
 void window_set_minimized(struct window *window, bool minimized);
+void window_set_on_top(struct window *window, bool on);
+void window_set_all_workspaces(struct window *window, bool on);
 // These two are the user's, and make it float. The position is the body's.
 void window_move(struct window *window, int x, int y);
 void window_resize(struct window *window, struct wlr_box box, uint32_t moving_edges);

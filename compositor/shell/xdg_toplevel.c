@@ -12,6 +12,7 @@
 #include "util/number.h"
 
 #include <stdlib.h>
+#include <wlr/types/wlr_server_decoration.h>
 #include <wlr/types/wlr_xdg_decoration_v1.h>
 #include <wlr/types/wlr_xdg_shell.h>
 #include <wlr/util/edges.h>
@@ -26,7 +27,7 @@ struct toplevel {
 	struct wl_listener request_mode, decoration_destroy;
 	struct wl_listener commit, map, unmap, destroy;
 	struct wl_listener request_move, request_resize, request_maximize, request_fullscreen,
-		request_minimize;
+		request_minimize, request_menu;
 	struct wl_listener set_title, set_app_id, set_parent;
 };
 
@@ -93,11 +94,24 @@ static struct shell_output *requested_screen(const struct toplevel *toplevel) {
 		: NULL;
 }
 
-// We draw the frame unless the client says that it would rather.
+static bool wants_frame_by_kde(const struct toplevel *toplevel) {
+	const struct wlr_server_decoration *each;
+	wl_list_for_each(each, &toplevel->window.shell->kde_decorations->decorations, link) {
+		if (each->surface == toplevel->xdg->base->surface) {
+			return each->mode == WLR_SERVER_DECORATION_MANAGER_MODE_SERVER;
+		}
+	}
+	return false;
+}
+
+// We draw the frame unless the client says that it would rather. If a rule decides, it is told not
+// to.
 static void choose_decoration(struct toplevel *toplevel) {
 	struct wlr_xdg_toplevel_decoration_v1 *decoration = toplevel->decoration;
-	bool ours =
-		decoration && decoration->requested_mode != WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_CLIENT_SIDE;
+	bool ours = decoration
+		? decoration->requested_mode != WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_CLIENT_SIDE ||
+			window_rule(&toplevel->window).frame.set
+		: wants_frame_by_kde(toplevel);
 	toplevel->window.wants_decoration = ours;
 	if (decoration && toplevel->xdg->base->initialized) {
 		wlr_xdg_toplevel_decoration_v1_set_mode(decoration,
@@ -105,6 +119,12 @@ static void choose_decoration(struct toplevel *toplevel) {
 				 : WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_CLIENT_SIDE);
 	}
 	window_apply(&toplevel->window);
+}
+
+void toplevel_choose_decoration(struct wlr_xdg_toplevel *xdg) {
+	if (xdg->base->data) {
+		choose_decoration(xdg->base->data);
+	}
 }
 
 static void handle_request_mode(struct wl_listener *listener, void *data) {
@@ -147,8 +167,14 @@ static void send_first_configure(struct toplevel *toplevel) {
 	}
 	wlr_xdg_toplevel_set_wm_capabilities(xdg,
 		WLR_XDG_TOPLEVEL_WM_CAPABILITIES_MAXIMIZE | WLR_XDG_TOPLEVEL_WM_CAPABILITIES_FULLSCREEN |
-			WLR_XDG_TOPLEVEL_WM_CAPABILITIES_MINIMIZE);
+			WLR_XDG_TOPLEVEL_WM_CAPABILITIES_MINIMIZE |
+			WLR_XDG_TOPLEVEL_WM_CAPABILITIES_WINDOW_MENU);
 	wlr_xdg_toplevel_set_size(xdg, 0, 0);
+	if (!xdg->parent && !window->mapped) {
+		struct size size = window_rule(window).size;
+		window->floating.width = size.width;
+		window->floating.height = size.height;
+	}
 	choose_decoration(toplevel);
 }
 
@@ -233,6 +259,13 @@ static void handle_request_minimize(struct wl_listener *listener, void *data) {
 	}
 }
 
+static void handle_request_menu(struct wl_listener *listener, void *data) {
+	struct toplevel *toplevel = wl_container_of(listener, toplevel, request_menu);
+	if (toplevel->window.mapped) {
+		wl_signal_emit_mutable(&toplevel->window.shell->events.window_menu, &toplevel->window);
+	}
+}
+
 static void handle_set_title(struct wl_listener *listener, void *data) {
 	struct toplevel *toplevel = wl_container_of(listener, toplevel, set_title);
 	window_set_names(&toplevel->window, toplevel->xdg->app_id, toplevel->xdg->title);
@@ -261,6 +294,7 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	listener_remove(&toplevel->request_maximize);
 	listener_remove(&toplevel->request_fullscreen);
 	listener_remove(&toplevel->request_minimize);
+	listener_remove(&toplevel->request_menu);
 	listener_remove(&toplevel->set_title);
 	listener_remove(&toplevel->set_app_id);
 	listener_remove(&toplevel->set_parent);
@@ -287,6 +321,8 @@ void toplevel_create(struct shell *shell, struct wlr_xdg_toplevel *xdg) {
 		&toplevel->request_fullscreen, &xdg->events.request_fullscreen, handle_request_fullscreen);
 	listener_add(
 		&toplevel->request_minimize, &xdg->events.request_minimize, handle_request_minimize);
+	listener_add(
+		&toplevel->request_menu, &xdg->events.request_show_window_menu, handle_request_menu);
 	listener_add(&toplevel->set_title, &xdg->events.set_title, handle_set_title);
 	listener_add(&toplevel->set_app_id, &xdg->events.set_app_id, handle_set_app_id);
 	listener_add(&toplevel->set_parent, &xdg->events.set_parent, handle_set_parent);

@@ -44,6 +44,26 @@ without px. A time is 200, 200ms or 0.2s. A pattern is a shell's, with \* and ?.
 *cursor-theme*, *cursor-size*
 	The Xcursor theme.
 
+*shadows*, *minimize-button*
+	on, off or auto, which is on except in headless runs. The default is auto.
+
+*gtk-frames*
+	The same, for whether GTK's windows get Scrim's frame. A program reads it as
+	it starts.
+
+# [osd]
+
+*notices*, *window-list*, *snap-preview*, *menus*
+	on, off or auto, as for shadows. menus is about right clicks; the menu command
+	always works.
+
+*welcome*
+	The same, for the sheet of keys at the start. With auto it shows only if you
+	have no config.
+
+*notice-time*
+	How long a notice stays, and a warning three times that. The default is 1200.
+
 # [composition]
 
 *planes*
@@ -122,7 +142,29 @@ without px. A time is 200, 200ms or 0.2s. A pattern is a shell's, with \* and ?.
 *tap*, *disable-while-typing*
 	Switches; both are on by default.
 
+# [input NAME]
+
+NAME is a pattern for a device's name, in any case, as *scrimctl inputs* shows it.
+Every section that matches applies, in order, over the settings of its kind.
+
+*enabled*
+	A switch.
+
+*natural-scroll*, *left-handed*, *speed*, *flat*, *tap*, *disable-while-typing*
+	As for a touchpad. A left-handed tablet is upside down.
+
+*layout*, *variant*, *options*, *model*
+	As in [keyboard].
+
+*output*
+	The output that a tablet, a touchscreen or a pointer is kept to, as an
+	[output] section would name it.
+
 # [session]
+
+*terminal*, *launcher*
+	What those two commands run. By default it is foot and fuzzel, or else another
+	that is installed.
 
 *xwayland*
 	Whether X11 programs can connect. It takes a restart.
@@ -146,6 +188,10 @@ _keys_ is a key after any of Mod+, Super+ (Mod4+, Win+), Alt+ (Mod1+), Ctrl+
 Esc, Del, Ins, PgUp, PgDn and the like. With
 Repeat+ the command repeats while the key is held. With Always+ it also works
 while the screen is locked or a program has taken the shortcuts.
+
+In place of a key there can be MouseLeft, MouseRight, MouseMiddle, MouseBack,
+MouseForward, WheelUp or WheelDown, or one of evdev's names such as BTN_SIDE. A
+button first focuses the window under the pointer.
 
 A binding for a symbol that takes Shift may name the Shift or leave it out, and comes
 before a default on the same key. If the layout has no key for the symbol, the key
@@ -219,6 +265,16 @@ It can set:
 
 *workspace*
 	1 to 9, where the window opens.
+
+*on-top*, *all-workspaces*
+	Switches, for how the window opens.
+
+*size*, *position*
+	WxH, and X,Y for its frame within the room that bars leave, as it opens. A
+	number below 0 counts from the right or the bottom. Dialogs are left alone.
+
+*frame*
+	on gives it Scrim's title bar and border, and off none, whatever it asks.
 
 *brightness*
 	A level that overrides the backlight while it is in view.

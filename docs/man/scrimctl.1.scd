@@ -96,6 +96,9 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 *window maximize* [off|on|toggle], *window fullscreen* [off|on|toggle]
 	The default is toggle.
 
+*window on-top* [off|on|toggle], *window all-workspaces* [off|on|toggle]
+	Keep it above the others, or show it on every workspace of its output.
+
 *window snap* none|left|right
 	Fill one half of the output, or float again.
 
@@ -112,6 +115,22 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 
 *exec* _command_...
 	Start a program. A single word goes to the shell.
+
+*terminal*, *launcher*
+	Start the one that the config names, or else one that is installed.
+
+*volume* up|down|mute|mute-microphone, *media* play-pause|next|previous
+	Run *wpctl*(1) or *playerctl*(1). If that is missing, a key that is bound to
+	this goes to the focused window.
+
+*keys*
+	Show the sheet of bindings, or hide it.
+
+*menu* desktop|window
+	Open the desktop's menu, or the focused window's.
+
+*inputs*
+	The input devices and their names.
 
 *vt* _n_
 	Switch to a virtual terminal.

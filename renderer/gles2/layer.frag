@@ -26,6 +26,7 @@ uniform float least_alpha;
 uniform float opacity;
 uniform vec4 shape; // centre, half size
 uniform vec2 radii; // outer, inner
+uniform float softness; // how far in a shadow reaches its full strength; 0 for a sharp edge
 varying vec2 within_target;
 
 void main() {
@@ -41,6 +42,10 @@ void main() {
 #if CORNER
 	vec2 beyond = max(abs(centre - shape.xy) - (shape.zw - radii.x), 0.0);
 	vec2 within = clamp(radii - length(beyond) + 0.5, 0.0, 1.0);
+	if (softness > 0.0) {
+		float fade = clamp((radii.x - length(beyond)) / softness, 0.0, 1.0);
+		within.x = fade * fade * fade;
+	}
 	pixel *= within.x - within.y;
 #endif
 	gl_FragColor = pixel * opacity;

@@ -154,6 +154,7 @@ static void paint(struct renderer *renderer, const struct brush *brush, enum str
 			glUniform4f(program->shape, (float)shape->box.x + half_width,
 				(float)shape->box.y + half_height, half_width, half_height);
 			glUniform2f(program->radii, shape->radius, shape_hole_radius(shape));
+			glUniform1f(program->softness, shape->soft ? (float)shape->ring : 0);
 		}
 		glBlendFunc(brush->erases ? GL_ZERO : GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 		(stroke == STROKE_OPAQUE ? glDisable : glEnable)(GL_BLEND);

@@ -59,6 +59,7 @@ static struct program build(enum program_kind kind, bool corner) {
 		.opacity = glGetUniformLocation(id, "opacity"),
 		.shape = glGetUniformLocation(id, "shape"),
 		.radii = glGetUniformLocation(id, "radii"),
+		.softness = glGetUniformLocation(id, "softness"),
 		.direction = glGetUniformLocation(id, "direction"),
 		.taps = glGetUniformLocation(id, "taps"),
 		.weights = glGetUniformLocation(id, "weights"),

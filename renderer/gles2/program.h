@@ -18,7 +18,7 @@ struct program {
 	bool failed;
 	// Uniforms; -1, which GL ignores, for those that the program lacks.
 	GLint size, origin, row_s, row_t, limits;
-	GLint color, least_alpha, opacity, shape, radii;
+	GLint color, least_alpha, opacity, shape, radii, softness;
 	GLint direction, taps, weights;
 };
 

@@ -107,7 +107,7 @@ def test_links_lead_somewhere():
     assert links
     for page, link in links:
         path, _, anchor = link.partition("#")
-        target = page.parent / path
+        target = page.parent / path if path else page
         assert target.exists(), (page.name, link)
         if anchor:
             assert f"# {anchor}\n" in re.sub(r"(?<=\w) ", "-", target.read_text().lower()), link

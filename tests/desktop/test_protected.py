@@ -2,7 +2,7 @@
 
 import pytest
 from harness.pictures import load, matches
-from harness.seat import Keyboard, Program
+from harness.seat import Program
 from harness.x11 import X11
 
 RULE = "[rule secret]\napp-id = secret\ncapture = off\n"
@@ -83,9 +83,9 @@ def test_a_capture_that_waits_through_a_change_of_mode(start):
 def test_the_icon_of_a_drag_from_it(start):
     scrim = start(config=RULE)
     wire = scrim.wire()
-    Keyboard(wire)
     pointer = wire["zwlr_virtual_pointer_manager_v1"].create_virtual_pointer(None)
     program = Program(wire, "secret", 0xFF0000FF)
+    scrim.client("layer bar 9x9 at=0,0 layer=overlay keyboard=exclusive\nframe")  # it has the keys
     pointer.motion_absolute(0, 320, 240, 640, 480)
     pointer.button(0, 0x110, 1)
     pointer.frame()

@@ -1,5 +1,6 @@
 """A running Scrim, and the programs in it."""
 
+import contextlib
 import os
 import subprocess
 import textwrap
@@ -10,10 +11,17 @@ from harness.control import PATIENCE, Control
 from harness.paths import BUILD, TOP
 from harness.wire import Wire
 
-# Only the tests that are about flattening, busy windows, ramps, reloading by itself or X11 turn those on.
+# Each of these is turned on only by the tests that are about it.
 BASE_CONFIG = """\
 [appearance]
 background = #000000
+shadows = off
+minimize-button = off
+[osd]
+notices = off
+window-list = off
+snap-preview = off
+menus = off
 [backlight]
 key-ramp = 0
 override-ramp = 0
@@ -182,6 +190,14 @@ class Session:
                 assert time.monotonic() < deadline, "the condition never came to hold"
                 assert watcher.socket.recv(1 << 20), "Scrim has gone"
         return value
+
+    def open_files(self):
+        """The name and inode of each."""
+        files = []
+        for path in Path(f"/proc/{self.process.pid}/fd").iterdir():
+            with contextlib.suppress(FileNotFoundError):
+                files.append((os.readlink(path), path.stat().st_ino))
+        return files
 
     def armed_timers(self):
         infos = [path.read_text() for path in Path(f"/proc/{self.process.pid}/fdinfo").iterdir()]

@@ -11,7 +11,9 @@ from kms import (  # noqa: F401
     login_cases,
     monitor_cases,
     plane_cases,
+    portal_cases,
     sharing_cases,
+    tablet_cases,
     vt_cases,
     zpos_cases,
 )

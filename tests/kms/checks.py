@@ -4,10 +4,12 @@ import collections
 import signal
 
 from harness.control import PATIENCE, until
+from harness.paths import BUILD, TOP
 from kms.kernel import Checksums, lit_planes
 
 CASES = collections.defaultdict(dict)
 SCREEN = [0, 0, 640, 480]
+WITH_ASAN = f"{TOP}/.build/test/compositor:{BUILD}/clients:/usr/bin"  # as PATH
 DMABUF = "memory=udmabuf"
 VIDEO = f"layer video 200x100 at=40,60 pattern=2 {DMABUF}\nframe\nwait event video presented *\n"
 
@@ -40,8 +42,9 @@ def shown(client, name, script=""):
 
 
 def errors(scrim):
-    """Its own and wlroots'."""
-    return [line for line in scrim.log.read_text().splitlines() if line.startswith("scrim: ")]
+    """Its own and wlroots', but for a commit that came between a VT switch and the news of it."""
+    lines = [line for line in scrim.log.read_text().splitlines() if line.startswith("scrim: ")]
+    return [line for line in lines if not line.endswith("commit failed: Permission denied")]
 
 
 def kernel_agrees(scrim, output="Virtual-1"):

@@ -10,6 +10,7 @@ EV_SYN, EV_KEY, EV_REL, EV_ABS, EV_SW = 0, 1, 2, 3, 5
 KEY_A, KEY_E, KEY_Y = 30, 18, 21
 KEY_ENTER, KEY_LEFTMETA, KEY_LEFTSHIFT = 28, 125, 42
 BTN_LEFT, BTN_TOUCH = 0x110, 0x14A
+BTN_0, BTN_TOOL_PEN, BTN_STYLUS, ABS_WHEEL, ABS_PRESSURE = 0x100, 0x140, 0x14B, 8, 0x18
 ABS_MT_SLOT, ABS_MT_X, ABS_MT_Y, ABS_MT_ID = 0x2F, 0x35, 0x36, 0x39
 
 
@@ -50,13 +51,13 @@ class Uinput:
 
 
 class Keyboard(Uinput):
-    def __init__(self):
-        super().__init__("keyboard", {EV_KEY: range(1, 128)})
+    def __init__(self, name="keyboard"):
+        super().__init__(name, {EV_KEY: range(1, 128)})
 
 
 class Mouse(Uinput):
-    def __init__(self):
-        super().__init__("mouse", {EV_KEY: [BTN_LEFT, BTN_LEFT + 1], EV_REL: [0, 1, 8]})
+    def __init__(self, name="mouse"):
+        super().__init__(name, {EV_KEY: [BTN_LEFT, BTN_LEFT + 1], EV_REL: [0, 1, 8]})
 
     def move(self, x, y):
         self.send((EV_REL, 0, x), (EV_REL, 1, y))
@@ -79,6 +80,31 @@ class Touchscreen(Uinput):
 
     def at(self, x, y):
         return (EV_ABS, ABS_MT_X, x), (EV_ABS, ABS_MT_Y, y)
+
+
+class Pen(Uinput):
+    def __init__(self):
+        ranges = {0: 639, 1: 479, ABS_PRESSURE: 1000}
+        codes = {EV_KEY: [BTN_TOOL_PEN, BTN_TOUCH, BTN_STYLUS], EV_ABS: list(ranges)}
+        super().__init__("Drawing Pen", codes, ranges.items())
+
+    def move(self, x, y, pressure=0):
+        """libinput smooths over four events."""
+        self.send((EV_KEY, BTN_TOOL_PEN, 1), (EV_ABS, 0, x), (EV_ABS, 1, y))
+        for nudge in (1, 0) * 3:
+            touching = (EV_KEY, BTN_TOUCH, pressure > 0)
+            self.send((EV_ABS, 0, x + nudge), (EV_ABS, ABS_PRESSURE, pressure), touching)
+
+    def leave(self):
+        """Until it has seen this once, libinput takes a pen that falls silent to have left."""
+        self.send((EV_KEY, BTN_TOOL_PEN, 0))
+
+
+class Pad(Uinput):
+    def __init__(self):
+        ranges = {0: 1, 1: 1, ABS_WHEEL: 71}
+        codes = {EV_KEY: [BTN_0, BTN_0 + 1, BTN_STYLUS], EV_ABS: list(ranges)}
+        super().__init__("Drawing Pad", codes, ranges.items())
 
 
 class Lid(Uinput):

@@ -6,10 +6,9 @@ import os
 import subprocess
 from pathlib import Path
 
-from harness.paths import BUILD, TOP
 from harness.wire import ProtocolError
 from kms import kernel
-from kms.checks import case, monitor_is_right, same, screenshot, shown, until
+from kms.checks import WITH_ASAN, case, monitor_is_right, same, screenshot, shown, until
 from kms.clients import IMPLICIT, LINEAR, udmabuf, wrap_dmabuf
 from kms.gpu_cases import Gbm
 from kms.gpu_cases import start as start_on_gpu
@@ -18,17 +17,8 @@ RED, GREEN = 0xFFFF0000, 0xFF00FF00
 SQUARE = "[rule square]\ncorner-radius = 0\n"
 
 
-def files_of(scrim):
-    """The name and inode of each that is open."""
-    files = []
-    for path in Path(f"/proc/{scrim.process.pid}/fd").iterdir():
-        with contextlib.suppress(FileNotFoundError):
-            files.append((os.readlink(path), path.stat().st_ino))
-    return files
-
-
 def eventfds(scrim):
-    return sum("eventfd" in name for name, _ in files_of(scrim))
+    return sum("eventfd" in name for name, _ in scrim.open_files())
 
 
 def attach(surface, fd, modifier=LINEAR, stride=512):
@@ -95,9 +85,9 @@ def a_dmabuf_shows_only_once_its_fence_signals(guest):
         until(lambda: centre(guest) == "00ff00")
         same(dict(scrim.decisions())["slow"], "device")
         commit_held(RED)
-        assert held & set(files_of(scrim))
+        assert held & set(scrim.open_files())
         guest.session.wires.pop().close()
-        until(lambda: not held & set(files_of(scrim)), "the closing of its files")
+        until(lambda: not held & set(scrim.open_files()), "the closing of its files")
 
 
 class Timeline:
@@ -136,8 +126,7 @@ class SyncedWindow:
 
 @case("zpos")
 def timelines_hold_a_commit_and_release_a_buffer_after_its_plane_under_asan(guest):
-    path = f"{TOP}/.build/test/compositor:{BUILD}/clients:/usr/bin"
-    scrim = guest.start(config=SQUARE, PATH=path)
+    scrim = guest.start(config=SQUARE, PATH=WITH_ASAN)
     other = scrim.client("layer other 30x30 at=0,0 animate=on\nframe 3")
     before = eventfds(scrim)
     with kernel.open_card() as card:

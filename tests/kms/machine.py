@@ -47,6 +47,8 @@ def find_layers(kind):
     layers = {"stable": GUESTS / "stable", "root": "/"}
     if kind.new_kernel:
         layers = {"backports": GUESTS / "backports"} | layers
+    if kind.gpu:
+        layers = {"portal": GUESTS / "stable/opt/portal"} | layers
     if kind.systemd:
         layers = {"package": TOP / ".build/installed"} | layers
     return layers
@@ -123,8 +125,19 @@ class Machine:
 
     def start_x_server(self):
         """QEMU's window fills it, so it is the guest's monitor."""
+        name = f":{100 + os.getpid() % 800}"  # wlroots would complain of a low one that is taken
         self.x_server = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nocursor", "-noreset"],
+            [
+                "Xvfb",
+                name,
+                "-displayfd",
+                "1",
+                "-screen",
+                "0",
+                "1280x800x24",
+                "-nocursor",
+                "-noreset",
+            ],
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             text=True,

@@ -4,9 +4,8 @@ import errno
 import os
 import random
 
-from harness.paths import BUILD, TOP
 from kms import kernel
-from kms.checks import DMABUF, case, kernel_agrees, monitor_is_right, picture_is_right
+from kms.checks import DMABUF, WITH_ASAN, case, kernel_agrees, monitor_is_right, picture_is_right
 from kms.checks import allow_more_time, same, shown, until
 from kms.default_cases import open_foot
 from kms.monitor_cases import wait_for_outputs
@@ -141,8 +140,7 @@ class Storm:
 
 @case("new-vkms")
 def two_hundred_steps_of_plug_mode_power_and_vt_under_asan(guest):
-    path = f"{TOP}/.build/test/compositor:{BUILD}/clients:/usr/bin"
-    scrim = guest.start(config=CONFIG, PATH=path)
+    scrim = guest.start(config=CONFIG, PATH=WITH_ASAN)
     assert "libasan" in open(f"/proc/{scrim.process.pid}/maps").read()
     guest.trace.write_text("")
     storm = Storm(scrim, int(os.environ.get("SCRIM_SEED", 1)))

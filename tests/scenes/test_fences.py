@@ -1,7 +1,7 @@
 """A commit whose buffer is not ready waits by itself."""
 
 import os
-from pathlib import Path
+import re
 
 import pytest
 from harness.control import until
@@ -16,7 +16,8 @@ def scrim(start):
 
 
 def descriptors(scrim):
-    return len(list(Path(f"/proc/{scrim.process.pid}/fd").iterdir()))
+    """Of fences and of clients' buffers."""
+    return sum(bool(re.search("eventfd|scrim-client", name)) for name, _ in scrim.open_files())
 
 
 def test_others_go_on_and_the_held_buffer_shows_once_it_is_ready(scrim):
@@ -83,3 +84,39 @@ def test_a_file_that_could_shrink_is_no_nv12_buffer(scrim):
         wire["scrim_virtual_display_v1"].create_nv12_buffer(file.fileno(), 8, 8, 8)
     with pytest.raises(ProtocolError, match="sealed"):
         wire.sync()
+
+
+@pytest.mark.parametrize("role", ["toplevel", "xdg_surface", "layer"])
+@pytest.mark.parametrize("mapped", [False, True])
+def test_a_surface_is_hidden_and_shown_again_while_a_frame_waits(scrim, role, mapped):
+    wire, fence = scrim.wire(), os.eventfd(0)
+    surface = wire["wl_compositor"].create_surface()
+    objects = []
+
+    def configure():
+        if role == "layer":
+            objects.append(wire["zwlr_layer_shell_v1"].get_layer_surface(surface, None, 2, "a"))
+            objects[0].set_size(50, 50)
+        else:
+            objects[:] = objects or [wire["xdg_wm_base"].get_xdg_surface(surface)]
+            objects.append(objects[0].get_toplevel())
+        surface.commit()
+        objects[0].ack_configure(objects[0].wait("configure")[0])
+
+    configure()
+    if mapped:
+        wire.show(surface, 50, 50)
+    wire["scrim_virtual_display_v1"].set_fence(surface, fence)
+    wire.show(surface, 50, 50, 0xFFFF0000)
+    surface.attach(None, 0, 0)
+    surface.commit()
+    while len(objects) > (role == "toplevel"):
+        objects.pop().destroy()
+    for each in objects:
+        each.heard("configure")
+        each.events.clear()
+    configure()
+    os.eventfd_write(fence, 1)
+    wire.show(surface, 50, 50, 0xFF0000FF)
+    assert scrim.panel()[240, 320].tolist() == [0, 0, 255]
+    os.close(fence)

@@ -1,0 +1,13 @@
+// Bindings, as the user should read them.
+#pragma once
+
+#include <stdbool.h>
+
+struct binding;
+struct config;
+
+// Such as "Super+Shift+E". The caller frees it.
+char *key_names_of(const struct binding *binding, const struct config *config, bool nested);
+
+// Those of the last binding to that command, or NULL.
+char *key_names_for(const char *command, const struct config *config, bool nested);
