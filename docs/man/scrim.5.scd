@@ -158,7 +158,7 @@ Every section that matches applies, in order, over the settings of its kind.
 
 *output*
 	The output that a tablet, a touchscreen or a pointer is kept to, as an
-	[output] section would name it.
+	output section would name it.
 
 # [session]
 
