@@ -1,7 +1,6 @@
 // Decides one output's brightness.
 #include "backlight/arbiter.h"
 
-#include "backlight/level.h"
 #include "util/number.h"
 
 // OVERRIDE_OUTRANKED for every override that could win.
@@ -22,7 +21,9 @@ struct ruling arbiter_rule(
 	const struct arbiter_input *input, struct override *overrides, size_t count) {
 	// The floor does not lift the base: a level that the user set with another tool comes back
 	// exactly.
-	struct ruling ruling = {.raw = input->base, .reason = LEVEL_MANUAL, .holder = -1};
+	struct ruling ruling = {.raw = arbiter_base(input),
+		.reason = input->ambient ? LEVEL_AUTO : LEVEL_MANUAL,
+		.holder = -1};
 	for (size_t i = 0; i < count; i++) {
 		overrides[i].status = qualify(&overrides[i], input->powered);
 		if (overrides[i].status == OVERRIDE_OUTRANKED &&
@@ -36,6 +37,11 @@ struct ruling arbiter_rule(
 		ruling.raw = max_int(level_to_raw(overrides[ruling.holder].level, input->max), floor);
 		ruling.reason = LEVEL_OVERRIDE;
 	}
+	int dimmed = max_int(level_to_raw(input->dim, input->max), floor);
+	if (ruling.raw > dimmed) {
+		ruling.raw = dimmed;
+		ruling.reason = LEVEL_DIM;
+	}
 	ruling.ceiling = max_int(level_to_raw(input->limit, input->max), floor);
 	if (ruling.raw > ruling.ceiling) {
 		ruling.raw = ruling.ceiling;
@@ -47,8 +53,19 @@ struct ruling arbiter_rule(
 	return ruling;
 }
 
+int arbiter_base(const struct arbiter_input *input) {
+	return input->ambient ? input->ambient : input->base;
+}
+
+enum level_reason level_reason_v1(enum level_reason reason) {
+	if (reason == LEVEL_AUTO) {
+		return LEVEL_MANUAL;
+	}
+	return reason == LEVEL_DIM ? LEVEL_LIMIT : reason;
+}
+
 const char *level_reason_name(enum level_reason reason) {
-	static const char *const names[] = {"manual", "override", "limit", "off"};
+	static const char *const names[] = {"manual", "override", "limit", "off", "auto", "dim"};
 	return names[reason];
 }
 

@@ -1,6 +1,7 @@
 // One output's backlight: the user's base, and the way from a ruling to the device.
 #include "backlight/backlight.h"
 
+#include "backlight/folder_watch.h"
 #include "backlight/helper.h"
 #include "backlight/level.h"
 #include "backlight/state_file.h"
@@ -12,8 +13,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/inotify.h>
-#include <unistd.h>
 #include <wlr/util/log.h>
 
 #define SLOW_MS 100
@@ -49,33 +48,23 @@ static int handle_slow_timer(void *data) {
 	return changed(backlight);
 }
 
-static int handle_watch(int fd, uint32_t mask, void *data) {
-	char events[4096];
-	while (read(fd, events, sizeof(events)) > 0) {
-	}
-	backlight_notify(data);
-	return changed(data);
-}
-
-// udev tells only of the backlight class. This also covers LEDs and ordinary folders.
-static void watch_folder(struct backlight *backlight) {
-	int fd = backlight->watch_fd = inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
-	if (fd >= 0 &&
-		inotify_add_watch(fd, backlight->route.target, IN_CLOSE_WRITE | IN_MOVED_TO) >= 0) {
-		backlight->watch =
-			wl_event_loop_add_fd(backlight->loop, fd, WL_EVENT_READABLE, handle_watch, backlight);
-	}
+static void handle_written(void *data) {
+	struct backlight *backlight = data;
+	backlight->notified = backlight->written = true;
+	changed(backlight);
 }
 
 static void stand_at(struct backlight *backlight, int raw) {
 	backlight->attempted = raw;
-	ramp_init(&backlight->ramp, raw, backlight->input.max);
+	ramp_init(&backlight->ramp, raw, backlight->input.max, backlight->input.scale);
 }
 
 static void adopt_probe(struct backlight *backlight, const struct job *job) {
 	struct arbiter_input *input = &backlight->input;
 	double chosen = (double)input->base / input->max;
 	input->max = job->max;
+	input->scale = job->scale;
+	backlight->automatic.curve = job->curve;
 	input->base = job->base == NO_RAW ? job->raw : job->base;
 	backlight->kept = job->base;
 	backlight->probed = true;
@@ -85,16 +74,11 @@ static void adopt_probe(struct backlight *backlight, const struct job *job) {
 	backlight->base_chosen |= job->base != NO_RAW;
 	if (backlight->route.kind == ROUTE_FOLDER) {
 		stand_at(backlight, job->raw);
-		watch_folder(backlight);
+		backlight->watch = folder_watch_create(
+			backlight->loop, backlight->route.target, handle_written, backlight);
 	} else {
 		stand_at(backlight, input->base);
 	}
-}
-
-// While the output is off, and until it has been written again, the device's level is not the
-// user's: firmware or another session has had it.
-static bool is_ours_to_read(const struct backlight *backlight) {
-	return backlight->input.powered && backlight->attempted != NO_RAW;
 }
 
 static void handle_job_done(const struct job *job, void *data) {
@@ -107,8 +91,8 @@ static void handle_job_done(const struct job *job, void *data) {
 	if (job->outside != NO_RAW) {
 		backlight->kept = NO_RAW - 1; // the job did not get as far as the state file
 	}
-	if (job->outside != NO_RAW && is_ours_to_read(backlight)) {
-		backlight->input.base = job->outside;
+	if (job->outside != NO_RAW && !backlight->was_away) {
+		base_adopt(&backlight->automatic, &backlight->input, job->outside);
 		stand_at(backlight, job->outside);
 		wl_signal_emit_mutable(&backlight->events.outside, NULL);
 	} else if (job->ok && job->probe) {
@@ -127,7 +111,7 @@ static void handle_job_done(const struct job *job, void *data) {
 
 static void start_job(struct backlight *backlight, struct job job) {
 	backlight->busy = true;
-	backlight->slow = backlight->notified = false;
+	backlight->slow = backlight->notified = backlight->written = false;
 	wl_event_source_timer_update(backlight->slow_timer, SLOW_MS);
 	writer_start(backlight->writer, &job);
 }
@@ -137,6 +121,20 @@ static int base_to_keep(const struct backlight *backlight, int raw) {
 	int base = backlight->input.base;
 	bool needed = backlight->route.kind == ROUTE_FOLDER ? raw != base : backlight->base_chosen;
 	return needed ? base : NO_RAW;
+}
+
+// The curve if it is to be saved, or else one with no bends.
+static struct ambient_curve take_bent_curve(struct backlight *backlight) {
+	bool bent = backlight->automatic.bent;
+	backlight->automatic.bent = false;
+	return bent ? backlight->automatic.curve : (struct ambient_curve){0};
+}
+
+// A driver may move the level as it turns the panel off or on, so until the next write only a
+// change that was announced counts.
+static bool is_ours_to_read(const struct backlight *backlight) {
+	bool lit = backlight->input.powered && backlight->attempted != NO_RAW;
+	return !backlight->was_away && (lit || backlight->notified);
 }
 
 // While the writer is busy nothing queues up: the ruling after its job sends the newest level.
@@ -150,14 +148,24 @@ static void update_device(struct backlight *backlight) {
 		}
 		return;
 	}
-	bool writes = backlight->route.kind == ROUTE_FOLDER && backlight->input.powered &&
-		backlight->current != backlight->attempted;
+	bool is_folder = backlight->route.kind == ROUTE_FOLDER;
+	bool writes =
+		is_folder && backlight->input.powered && backlight->current != backlight->attempted;
+	bool returns = backlight->was_away && !backlight->away;
+	if ((returns || backlight->attempted == NO_RAW) && folder_watch_take(backlight->watch)) {
+		backlight->notified = backlight->written = true;
+	}
 	struct job job = {
 		.check = is_ours_to_read(backlight),
+		.written = backlight->written,
+		.disregard = is_folder && returns && !writes,
+		.curve = take_bent_curve(backlight),
 		.raw = writes ? backlight->current : NO_RAW,
 		.base = base_to_keep(backlight, writes ? backlight->current : backlight->attempted),
 	};
-	if (writes || job.base != backlight->kept || (backlight->notified && job.check)) {
+	backlight->was_away = backlight->away;
+	if (writes || job.disregard || job.curve.count || job.base != backlight->kept ||
+		(backlight->notified && job.check)) {
 		backlight->attempted = writes ? job.raw : backlight->attempted;
 		backlight->kept = job.base;
 		start_job(backlight, job);
@@ -167,7 +175,7 @@ static void update_device(struct backlight *backlight) {
 static void tell_helper(struct backlight *backlight, int raw, enum level_reason reason) {
 	if (backlight->helper && backlight->probed) {
 		helper_send(backlight->helper, backlight->output, (double)raw / backlight->input.max,
-			level_reason_name(reason));
+			level_reason_name(level_reason_v1(reason)));
 	}
 }
 
@@ -175,9 +183,16 @@ static void tell_helper(struct backlight *backlight, int raw, enum level_reason 
 static int64_t ramp_duration(const struct backlight *backlight, enum level_reason before) {
 	bool ramps = backlight->probed &&
 		(backlight->route.kind == ROUTE_FOLDER || backlight->route.kind == ROUTE_SOFTWARE);
-	bool by_key = before == LEVEL_MANUAL && backlight->ruling.reason == LEVEL_MANUAL;
-	int64_t duration = by_key ? backlight->key_ramp : backlight->override_ramp;
-	return ramps ? duration : 0;
+	if (!ramps) {
+		return 0;
+	}
+	bool of_base = level_reason_v1(before) == LEVEL_MANUAL &&
+		level_reason_v1(backlight->ruling.reason) == LEVEL_MANUAL;
+	if (of_base && backlight->by_light) {
+		return backlight->ruling.raw > backlight->current ? backlight->rise_ramp
+														  : backlight->fall_ramp;
+	}
+	return of_base || before == LEVEL_DIM ? backlight->key_ramp : backlight->override_ramp;
 }
 
 void backlight_rule(struct backlight *backlight, struct override *overrides, size_t count) {
@@ -185,11 +200,16 @@ void backlight_rule(struct backlight *backlight, struct override *overrides, siz
 	*ruling = arbiter_rule(&backlight->input, overrides, count);
 	int64_t now = clock_now();
 	if (before.reason == LEVEL_OFF || ruling->reason == LEVEL_OFF) {
-		ramp_init(&backlight->ramp, ruling->raw, backlight->input.max);
+		ramp_init(&backlight->ramp, ruling->raw, backlight->input.max, backlight->input.scale);
 	} else {
 		ramp_aim(&backlight->ramp, ruling->raw, ruling->ceiling, now,
 			ramp_duration(backlight, before.reason));
 	}
+	backlight->following = ruling->reason == LEVEL_AUTO &&
+		level_reason_v1(before.reason) == LEVEL_MANUAL &&
+		(backlight->by_light || (backlight->following && ruling->raw == before.raw));
+	backlight->by_light = false;
+	backlight->was_away |= backlight->away;
 	if (before.reason == LEVEL_OFF && ruling->reason != LEVEL_OFF && backlight->probed) {
 		backlight->attempted = NO_RAW;
 	}
@@ -206,13 +226,12 @@ struct backlight *backlight_create(struct wl_event_loop *loop, struct launcher *
 	struct backlight *backlight = xcalloc(1, sizeof(*backlight));
 	*backlight = (struct backlight){
 		.route.kind = route->kind,
-		.input = {.max = NOMINAL_MAX, .base = NOMINAL_MAX, .limit = 1},
+		.input = {.max = NOMINAL_MAX, .base = NOMINAL_MAX, .limit = 1, .dim = 1},
 		.current = NOMINAL_MAX,
 		.output = xstrdup(output),
 		.loop = loop,
 		.slow_timer = allocated(wl_event_loop_add_timer(loop, handle_slow_timer, backlight)),
 		.ramp_timer = allocated(wl_event_loop_add_timer(loop, changed, backlight)),
-		.watch_fd = -1,
 	};
 	replace_string(&backlight->route.target, route->target);
 	wl_signal_init(&backlight->events.change);
@@ -241,16 +260,17 @@ void backlight_destroy(struct backlight *backlight, bool wait) {
 	}
 	int base = backlight->input.base;
 	bool moved = backlight->route.kind == ROUTE_FOLDER && backlight->attempted != base;
-	struct job restore = {.raw = moved ? base : NO_RAW, .base = base_to_keep(backlight, base)};
+	struct job restore = {
+		.raw = moved ? base : NO_RAW,
+		.base = base_to_keep(backlight, base),
+		.curve = take_bent_curve(backlight),
+	};
 	writer_destroy(backlight->writer, backlight->probed ? &restore : NULL, wait);
 	tell_helper(backlight, base, LEVEL_MANUAL);
 	helper_destroy(backlight->helper);
 	event_source_clear(&backlight->slow_timer);
 	event_source_clear(&backlight->ramp_timer);
-	event_source_clear(&backlight->watch);
-	if (backlight->watch_fd >= 0) {
-		close(backlight->watch_fd);
-	}
+	folder_watch_destroy(backlight->watch);
 	free(backlight->route.target);
 	free(backlight->output);
 	free(backlight);
@@ -258,15 +278,29 @@ void backlight_destroy(struct backlight *backlight, bool wait) {
 
 void backlight_set_base(struct backlight *backlight, double level) {
 	struct arbiter_input *input = &backlight->input;
-	input->base = max_int(level_to_raw(level, input->max), level_floor(input->floor, input->max));
+	base_choose(&backlight->automatic, input,
+		max_int(level_to_raw(level, input->max), level_floor(input->floor, input->max)));
 	backlight->base_chosen = true;
 }
 
+int backlight_step(const struct backlight *backlight, int raw, double perceived_amount) {
+	const struct arbiter_input *input = &backlight->input;
+	return level_step(
+		raw, perceived_amount, level_floor(input->floor, input->max), input->max, input->scale);
+}
+
 void backlight_step_base(struct backlight *backlight, double perceived_amount) {
-	struct arbiter_input *input = &backlight->input;
-	input->base = level_step(
-		input->base, perceived_amount, level_floor(input->floor, input->max), input->max);
+	// In a slow ramp towards what the light calls for, the user answers what the panel shows.
+	int from = backlight->following ? backlight->current : arbiter_base(&backlight->input);
+	base_choose(&backlight->automatic, &backlight->input,
+		backlight_step(backlight, from, perceived_amount));
 	backlight->base_chosen = true;
+}
+
+void backlight_follow_light(struct backlight *backlight, const struct light_reading *reading) {
+	if (backlight->probed) {
+		backlight->by_light |= base_follow_light(&backlight->automatic, &backlight->input, reading);
+	}
 }
 
 void backlight_notify(struct backlight *backlight) {

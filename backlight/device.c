@@ -25,6 +25,7 @@ struct device {
 	int actual; // what `actual_brightness` said after our write; drivers copy it back at times
 	int written;
 	int64_t written_at;
+	bool disregarded; // `shown` is nobody's choice
 	int kept; // in the state file
 };
 
@@ -49,6 +50,10 @@ static bool probe(struct device *device, struct job *job) {
 	}
 	job->base =
 		device->state_path ? state_file_load(device->state_path, job->max, &job->warning) : NO_RAW;
+	if (device->state_path) {
+		state_file_load_curve(device->state_path, &job->curve, &job->warning);
+	}
+	job->scale = device->folder ? sysfs_scale(device->folder) : SCALE_LINEAR;
 	device->max = job->max;
 	device->shown = job->raw;
 	device->actual = NO_RAW;
@@ -60,8 +65,14 @@ static bool is_near_written(const struct device *device, int raw, int parts) {
 	return abs(raw - device->written) <= device->max / parts;
 }
 
-static int find_outside_change(struct device *device) {
+static int find_outside_change(struct device *device, bool written) {
 	int raw = sysfs_peek(device->folder, "brightness", device->max);
+	// A program may well choose the very level that a resume has left.
+	if (raw >= 0 && written && device->disregarded) {
+		device->disregarded = false;
+		device->shown = raw;
+		return raw;
+	}
 	if (raw < 0 || raw == device->shown) {
 		return NO_RAW;
 	}
@@ -94,6 +105,7 @@ static bool write_raw(struct device *device, int raw, struct error *error) {
 	if (!sysfs_write(device->folder, raw, error) && !write_through_logind(device, raw, error)) {
 		return false;
 	}
+	device->disregarded = false;
 	device->written = raw;
 	device->written_at = clock_now();
 	device->actual = sysfs_peek(device->folder, "actual_brightness", device->max);
@@ -107,7 +119,15 @@ static bool write_raw(struct device *device, int raw, struct error *error) {
 
 // The base is on disk before the device leaves it, and until the device is back.
 static bool update(struct device *device, struct job *job) {
-	job->outside = job->check && device->folder ? find_outside_change(device) : NO_RAW;
+	if (device->state_path && job->curve.count) {
+		state_file_save_curve(device->state_path, &job->curve, &job->warning);
+	}
+	if (job->disregard) {
+		device->shown = sysfs_peek(device->folder, "brightness", device->max);
+		device->disregarded = true;
+	}
+	job->outside =
+		job->check && device->folder ? find_outside_change(device, job->written) : NO_RAW;
 	if (job->outside != NO_RAW) {
 		return true;
 	}

@@ -2,6 +2,8 @@
 // only the writer's thread makes them.
 #pragma once
 
+#include "backlight/ambient.h"
+#include "backlight/level.h"
 #include "util/error.h"
 
 #define NO_RAW (-1)
@@ -9,13 +11,17 @@
 #define NOMINAL_MAX 10000
 
 struct job {
-	bool probe; // find out `max`, `raw` and `base`, and do nothing else
+	bool probe; // find out `max`, `scale`, `raw`, `base` and `curve`, and do nothing else
 	bool check; // first look for a change from outside; if there is one, do nothing else
+	bool written; // for that check: a program has written to the folder
+	bool disregard; // what the device shows now is nobody's choice, and so no change
 	int raw; // to write, or NO_RAW
 	int base; // to keep in the state file, or NO_RAW to have none
+	struct ambient_curve curve; // to keep, if it has bends
 
 	// The outcome:
 	int max;
+	enum level_scale scale;
 	int outside; // what someone else has set, or NO_RAW
 	bool ok;
 	struct error error;

@@ -1,13 +1,13 @@
 // What systemd-logind does for the backlight.
 #include "backlight/logind.h"
 
+#include "backlight/system_bus.h"
 #include "util/alloc.h"
-#include "util/listener.h"
 
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <systemd/sd-bus.h>
+#include <wayland-server-core.h>
 
 #define SERVICE "org.freedesktop.login1"
 
@@ -36,8 +36,7 @@ void logind_disconnect(struct sd_bus *bus) {
 }
 
 struct sleep_watch {
-	sd_bus *bus;
-	struct wl_event_source *source;
+	struct system_bus bus;
 	sleep_func notify;
 	void *data;
 };
@@ -51,34 +50,18 @@ static int handle_prepare_for_sleep(sd_bus_message *message, void *data, sd_bus_
 	return 0;
 }
 
-static int handle_bus(int fd, uint32_t mask, void *data) {
-	struct sleep_watch *watch = data;
-	int result = 1;
-	while (result > 0) {
-		result = sd_bus_process(watch->bus, NULL);
-	}
-	int events = result < 0 ? result : sd_bus_get_events(watch->bus);
-	if (events < 0) {
-		event_source_clear(&watch->source);
-		watch->notify(false, watch->data); // nobody is left to say that it woke
-	} else {
-		wl_event_source_fd_update(
-			watch->source, WL_EVENT_READABLE | (events & POLLOUT ? WL_EVENT_WRITABLE : 0));
-	}
-	return 0;
+static void handle_bus_lost(struct system_bus *bus) {
+	struct sleep_watch *watch = wl_container_of(bus, watch, bus);
+	watch->notify(false, watch->data); // nobody is left to say that it woke
 }
 
 struct sleep_watch *sleep_watch_create(struct wl_event_loop *loop, sleep_func notify, void *data) {
 	struct sleep_watch *watch = xcalloc(1, sizeof(*watch));
 	watch->notify = notify;
 	watch->data = data;
-	if (sd_bus_open_system(&watch->bus) >= 0 &&
-		sd_bus_match_signal_async(watch->bus, NULL, SERVICE, "/org/freedesktop/login1",
-			SERVICE ".Manager", "PrepareForSleep", handle_prepare_for_sleep, NULL, watch) >= 0) {
-		watch->source = wl_event_loop_add_fd(loop, sd_bus_get_fd(watch->bus),
-			WL_EVENT_READABLE | WL_EVENT_WRITABLE, handle_bus, watch);
-	}
-	if (!watch->source) {
+	if (!system_bus_open(&watch->bus, loop, handle_bus_lost) ||
+		sd_bus_match_signal_async(watch->bus.bus, NULL, SERVICE, "/org/freedesktop/login1",
+			SERVICE ".Manager", "PrepareForSleep", handle_prepare_for_sleep, NULL, watch) < 0) {
 		sleep_watch_destroy(watch);
 		return NULL;
 	}
@@ -87,8 +70,7 @@ struct sleep_watch *sleep_watch_create(struct wl_event_loop *loop, sleep_func no
 
 void sleep_watch_destroy(struct sleep_watch *watch) {
 	if (watch) {
-		event_source_clear(&watch->source);
-		sd_bus_close_unref(watch->bus);
+		system_bus_close(&watch->bus);
 		free(watch);
 	}
 }

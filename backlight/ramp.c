@@ -1,15 +1,14 @@
 // The way from one raw value to another, even in perceived brightness.
 #include "backlight/ramp.h"
 
-#include "backlight/level.h"
 #include "util/number.h"
 
 static double perceived(const struct ramp *ramp, int raw) {
-	return level_to_perceived((double)raw / ramp->max);
+	return level_to_perceived((double)raw / ramp->max, ramp->scale);
 }
 
-void ramp_init(struct ramp *ramp, int raw, int max) {
-	*ramp = (struct ramp){.max = max, .from = raw, .target = raw};
+void ramp_init(struct ramp *ramp, int raw, int max, enum level_scale scale) {
+	*ramp = (struct ramp){.max = max, .scale = scale, .from = raw, .target = raw};
 }
 
 static double position(const struct ramp *ramp, int64_t now) {
@@ -25,7 +24,8 @@ int ramp_raw(const struct ramp *ramp, int64_t now) {
 	if (now >= ramp->end) {
 		return ramp->target;
 	}
-	return clamp_int(level_to_raw(level_from_perceived(position(ramp, now)), ramp->max),
+	return clamp_int(
+		level_to_raw(level_from_perceived(position(ramp, now), ramp->scale), ramp->max),
 		min_int(ramp->from, ramp->target), max_int(ramp->from, ramp->target));
 }
 

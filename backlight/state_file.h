@@ -1,6 +1,8 @@
-// A base, kept on disk for when Scrim cannot put it back itself or read it from the device.
+// What a backlight keeps on disk: its base, for when Scrim cannot put that back itself or read it
+// from the device, and the bends in its curve.
 #pragma once
 
+#include "backlight/ambient.h"
 #include "util/error.h"
 
 // Where the base of a device or output is kept; NULL if there is no home folder. The caller frees
@@ -11,3 +13,8 @@ char *state_file_path(const char *name);
 int state_file_load(const char *path, int max, struct error *error);
 
 bool state_file_save(const char *path, int base, int max, struct error *error);
+
+// The curve has a file of its own, beside the base's at `path`.
+void state_file_load_curve(const char *path, struct ambient_curve *curve, struct error *error);
+void state_file_save_curve(
+	const char *path, const struct ambient_curve *curve, struct error *error);

@@ -29,12 +29,13 @@ char *sysfs_folder(const char *device) {
 	return xformat("/sys/class/backlight/%s", device);
 }
 
-static bool read_number(
-	const char *folder, const char *name, int low, int high, int *value, struct error *error) {
-	char path[PATH_MAX], text[32] = "";
+#define LINE_SIZE 32
+
+static bool read_line(const char *folder, const char *name, char *text, struct error *error) {
+	char path[PATH_MAX];
 	snprintf(path, sizeof(path), "%s/%s", folder, name);
 	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-	ssize_t length = fd < 0 ? -1 : read(fd, text, sizeof(text) - 1);
+	ssize_t length = fd < 0 ? -1 : read(fd, text, LINE_SIZE - 1);
 	int cause = errno;
 	if (fd >= 0) {
 		close(fd);
@@ -42,8 +43,25 @@ static bool read_number(
 	if (length < 0) {
 		return fail(error, "cannot read %s: %s", path, strerror(cause));
 	}
+	text[length] = 0;
 	text[strcspn(text, "\n")] = 0;
-	return parse_int(text, low, high, value, error) || fail(error, "%s: %s", path, error->text);
+	return true;
+}
+
+static bool read_number(
+	const char *folder, const char *name, int low, int high, int *value, struct error *error) {
+	char text[LINE_SIZE] = "";
+	return read_line(folder, name, text, error) &&
+		(parse_int(text, low, high, value, error) ||
+			fail(error, "%s/%s: %s", folder, name, error->text));
+}
+
+enum level_scale sysfs_scale(const char *folder) {
+	char text[LINE_SIZE] = "";
+	struct error unused;
+	return read_line(folder, "scale", text, &unused) && strcmp(text, "non-linear") == 0
+		? SCALE_PERCEPTUAL
+		: SCALE_LINEAR;
 }
 
 bool sysfs_read(const char *folder, int *raw, int *max, struct error *error) {

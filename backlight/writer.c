@@ -110,9 +110,11 @@ struct writer *writer_create(struct wl_event_loop *loop, struct device *device,
 
 void writer_start(struct writer *writer, const struct job *job) {
 	pthread_mutex_lock(&writer->lock);
-	// A last job can overtake one that has not begun, and must then do that one's write.
+	// A last job can overtake one that has not begun, and must then do that one's writes.
 	int unwritten = writer->has_next && !writer->next.probe ? writer->next.raw : NO_RAW;
+	struct ambient_curve unsaved = writer->has_next ? writer->next.curve : job->curve;
 	writer->next = *job;
+	writer->next.curve = job->curve.count ? job->curve : unsaved;
 	writer->next.raw = job->raw == NO_RAW ? unwritten : job->raw;
 	writer->has_next = true;
 	pthread_cond_broadcast(&writer->changed);

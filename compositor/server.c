@@ -9,6 +9,7 @@
 #include "compositor/guard/client_limits.h"
 #include "compositor/guard/request_checks.h"
 #include "compositor/guard/sandbox.h"
+#include "compositor/input/idle.h"
 #include "compositor/input/pointer.h"
 #include "compositor/input/seat.h"
 #include "compositor/output/linux_dmabuf.h"
@@ -67,7 +68,8 @@ struct server {
 	struct events *events;
 	bool lost;
 	struct wl_event_source *recovery;
-	struct wl_listener backend_lost, renderer_lost, content_change, keyboard_focus, output_remove;
+	struct wl_listener backend_lost, renderer_lost, content_change, keyboard_focus, input,
+		output_remove;
 };
 
 static bool reload(struct desktop *desktop, struct error *error) {
@@ -177,6 +179,11 @@ static void handle_keyboard_focus(struct wl_listener *listener, void *data) {
 	brightness_note_focus(server->desktop.brightness, server->desktop.shell->keyboard_focus);
 }
 
+static void handle_input(struct wl_listener *listener, void *data) {
+	struct server *server = wl_container_of(listener, server, input);
+	brightness_note_input(server->desktop.brightness);
+}
+
 // The globals that need no more of us than being there.
 static void create_surface_globals(struct server *server) {
 	struct wl_display *display = server->desktop.display;
@@ -232,6 +239,7 @@ static void create_desktop(struct server *server) {
 	listener_add(&server->content_change, &server->contents.events.change, handle_content_change);
 	listener_add(
 		&server->keyboard_focus, &desktop->shell->events.keyboard_focus, handle_keyboard_focus);
+	listener_add(&server->input, idle_input_signal(desktop->seat->idle), handle_input);
 	listener_add(&server->output_remove, &desktop->outputs->events.remove, handle_output_remove);
 }
 
@@ -355,6 +363,7 @@ void server_destroy(struct server *server) {
 	listener_remove(&server->renderer_lost);
 	listener_remove(&server->content_change);
 	listener_remove(&server->keyboard_focus);
+	listener_remove(&server->input);
 	listener_remove(&server->output_remove);
 	backend_finish(&server->backend);
 	taskbar_destroy(server->taskbar);

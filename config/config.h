@@ -159,7 +159,8 @@ struct config {
 	struct backlight_choice backlight;
 	bool software_dimming;
 	double backlight_floor;
-	int key_ramp, override_ramp; // ms
+	bool auto_brightness;
+	int key_ramp, override_ramp, auto_rise, auto_fall; // ms
 
 	int modifier; // enum modifier_choice
 	struct keymap_config keymap;

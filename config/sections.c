@@ -53,6 +53,9 @@ static const struct key backlight_keys[] = {
 	{"software", VALUE_SWITCH, FIELD(config, software_dimming)},
 	{"key-ramp", VALUE_TIME, FIELD(config, key_ramp), 0, 60000},
 	{"override-ramp", VALUE_TIME, FIELD(config, override_ramp), 0, 60000},
+	{"auto", VALUE_SWITCH, FIELD(config, auto_brightness)},
+	{"auto-rise", VALUE_TIME, FIELD(config, auto_rise), 0, 60000},
+	{"auto-fall", VALUE_TIME, FIELD(config, auto_fall), 0, 60000},
 	{"floor", VALUE_FRACTION, FIELD(config, backlight_floor)},
 	{0},
 };

@@ -21,7 +21,7 @@ if not cmocka.found()
 	subdir_done()
 endif
 
-foreach name : ['arbiter', 'assignment', 'bindings', 'config', 'deadline', 'planner', 'policy', 'renderer', 'rows', 'server', 'sharing']
+foreach name : ['ambient', 'arbiter', 'assignment', 'bindings', 'config', 'deadline', 'planner', 'policy', 'renderer', 'rows', 'server', 'sharing']
 	program = executable('test-' + name, 'unit' / name + '.c', dependencies: [compositor, cmocka])
 	# That one needs scrim-client and a runtime folder, which ./dev test gives it.
 	if name != 'server'

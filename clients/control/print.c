@@ -59,8 +59,8 @@ static void print_tree(yyjson_val *object, int indent) {
 }
 
 static void print_brightness(yyjson_val *result) {
-	static const char *const keys[] = {
-		"level", "current", "base", "limit", "reason", "holder", "device", "why", "error", NULL};
+	static const char *const keys[] = {"level", "current", "base", "limit", "dim", "reason",
+		"holder", "device", "why", "error", "auto", "sensor", "light", "light_unit", NULL};
 	size_t index, count;
 	yyjson_val *output;
 	yyjson_arr_foreach(yyjson_obj_get(result, "outputs"), index, count, output) {

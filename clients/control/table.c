@@ -38,7 +38,7 @@ char *cell_text(const char *key, yyjson_val *value) {
 		return xformat("%d,%d %dx%d", box[0], box[1], box[2], box[3]);
 	}
 	if (strcmp(key, "level") == 0 || strcmp(key, "base") == 0 || strcmp(key, "limit") == 0 ||
-		strcmp(key, "current") == 0) {
+		strcmp(key, "dim") == 0 || strcmp(key, "current") == 0) {
 		return xformat("%.1f%%", 100 * yyjson_get_num(value));
 	}
 	char clock[16];

@@ -2,6 +2,7 @@
 #include "compositor/brightness/brightness.h"
 
 #include "backlight/discovery.h"
+#include "backlight/light_sensor.h"
 #include "backlight/logind.h"
 #include "compositor/brightness/output_brightness.h"
 #include "compositor/brightness/override_surface.h"
@@ -30,6 +31,22 @@ static void dim_in_software(struct output_brightness *light) {
 	}
 }
 
+static void follow_sensor(struct output_brightness *light) {
+	struct brightness *brightness = light->brightness;
+	struct backlight *backlight = light->backlight;
+	light->sensor = NULL;
+	if (!brightness->config->auto_brightness || !output_brightness_is_main(light)) {
+		base_stop_following(&backlight->automatic, &backlight->input);
+		return;
+	}
+	static const struct light_sensor_state unused = {
+		.why_not.text = "not used: the output has no backlight"};
+	bool has_backlight = backlight->route.kind != ROUTE_NONE;
+	light_sensor_claim(brightness->sensor, has_backlight && backlight->input.powered);
+	light->sensor = has_backlight ? light_sensor_state(brightness->sensor) : &unused;
+	backlight_follow_light(backlight, light->sensor->reads ? &light->sensor->reading : NULL);
+}
+
 static void rule(struct output_brightness *light, struct override *overrides) {
 	struct brightness *brightness = light->brightness;
 	struct backlight *backlight = light->backlight;
@@ -42,9 +59,12 @@ static void rule(struct output_brightness *light, struct override *overrides) {
 	}
 	backlight->key_ramp = brightness->config->key_ramp * MILLISECOND;
 	backlight->override_ramp = brightness->config->override_ramp * MILLISECOND;
+	backlight->rise_ramp = brightness->config->auto_rise * MILLISECOND;
+	backlight->fall_ramp = brightness->config->auto_fall * MILLISECOND;
 	backlight->input.floor = brightness->config->backlight_floor;
-	backlight->input.powered = light->output->wlr_output->enabled &&
-		brightness->outputs->timing.session_active && !brightness->asleep;
+	backlight->away = !brightness->outputs->timing.session_active || brightness->asleep;
+	backlight->input.powered = light->output->wlr_output->enabled && !backlight->away;
+	follow_sensor(light);
 	backlight_rule(backlight, overrides, count);
 	dim_in_software(light);
 
@@ -73,6 +93,9 @@ void brightness_update(struct brightness *brightness) {
 		rule(light, overrides);
 	}
 	free(overrides);
+	if (brightness->sensor && wl_list_empty(&brightness->lights)) {
+		light_sensor_claim(brightness->sensor, false);
+	}
 	wl_list_for_each(requester, &brightness->requesters, link) {
 		override_surface_tell(requester);
 	}
@@ -105,6 +128,16 @@ void brightness_reclaim(struct output_brightness *light) {
 	dismiss(light, true);
 }
 
+void brightness_note_input(struct brightness *brightness) {
+	struct output_brightness *light;
+	wl_list_for_each(light, &brightness->lights, link) {
+		if (light->backlight->input.dim < 1) {
+			light->backlight->input.dim = 1;
+			brightness_update_soon(brightness);
+		}
+	}
+}
+
 void brightness_note_focus(struct brightness *brightness, struct wlr_surface *surface) {
 	struct override_surface *requester;
 	wl_list_for_each(requester, &brightness->requesters, link) {
@@ -129,10 +162,11 @@ static void handle_backlight_change(struct wl_listener *listener, void *data) {
 	brightness_update(light->brightness);
 }
 
-// The panel has moved already, and whoever moved it would only undo an override again.
+// The panel has moved already, and whoever moved it would only undo an override or a dim again.
 static void handle_outside_change(struct wl_listener *listener, void *data) {
 	struct output_brightness *light = wl_container_of(listener, light, outside_change);
 	light->outside = true;
+	light->backlight->input.dim = 1;
 	dismiss(light, false);
 }
 
@@ -190,14 +224,33 @@ struct discovery *brightness_discovery(struct brightness *brightness) {
 	return brightness->discovery;
 }
 
+static void handle_sensor(void *data) {
+	brightness_update_soon(data);
+}
+
+static void drop_sensor(struct brightness *brightness) {
+	struct output_brightness *light;
+	wl_list_for_each(light, &brightness->lights, link) {
+		light->sensor = NULL;
+	}
+	light_sensor_destroy(brightness->sensor);
+	brightness->sensor = NULL;
+}
+
 void brightness_set_config(struct brightness *brightness, const struct config *config) {
 	brightness->config = config;
+	if (!config->auto_brightness) {
+		drop_sensor(brightness);
+	} else if (!brightness->sensor) {
+		brightness->sensor =
+			light_sensor_create(brightness->outputs->loop, handle_sensor, brightness);
+	}
 	reroute(brightness);
 }
 
 static void handle_new_object(struct wl_listener *listener, void *data) {
 	struct brightness *brightness = wl_container_of(listener, brightness, new_object);
-	override_surface_create(brightness, data);
+	override_surface_get(brightness, data);
 	brightness_update_soon(brightness);
 }
 
@@ -224,6 +277,7 @@ static void handle_output_remove(struct wl_listener *listener, void *data) {
 	wl_list_for_each_safe(light, next, &brightness->lights, link) {
 		if (light->output == data) {
 			remove_light(light, false);
+			brightness_update_soon(brightness);
 		}
 	}
 }
@@ -247,7 +301,6 @@ struct brightness *brightness_create(struct wl_display *display, struct outputs 
 	struct brightness *brightness = xcalloc(1, sizeof(*brightness));
 	brightness->outputs = outputs;
 	brightness->launcher = launcher;
-	brightness->config = config;
 	wl_list_init(&brightness->lights);
 	wl_list_init(&brightness->requesters);
 	wl_signal_init(&brightness->events.change);
@@ -259,6 +312,7 @@ struct brightness *brightness_create(struct wl_display *display, struct outputs 
 	listener_add(&brightness->output_remove, &outputs->events.remove, handle_output_remove);
 	listener_add(&brightness->outputs_change, &outputs->events.change, handle_outputs_change);
 	listener_add(&brightness->composed, &outputs->events.composed, handle_composed);
+	brightness_set_config(brightness, config);
 	return brightness;
 }
 
@@ -276,6 +330,7 @@ void brightness_close(struct brightness *brightness) {
 	wl_list_for_each_safe(light, next, &brightness->lights, link) {
 		remove_light(light, true);
 	}
+	drop_sensor(brightness);
 	discovery_destroy(brightness->discovery);
 	sleep_watch_destroy(brightness->sleep_watch);
 }

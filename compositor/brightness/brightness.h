@@ -25,6 +25,7 @@ struct brightness {
 	struct brightness_manager manager;
 	struct discovery *discovery;
 	struct sleep_watch *sleep_watch;
+	struct light_sensor *sensor; // only while automatic brightness is on
 	bool asleep;
 	struct wl_event_source *idle;
 	struct wl_listener new_object, output_add, output_remove, outputs_change, composed;
@@ -46,6 +47,8 @@ void brightness_update_soon(struct brightness *brightness);
 
 // Dismisses the overrides that are in view on that output.
 void brightness_reclaim(struct output_brightness *light);
+// Ends any dimming.
+void brightness_note_input(struct brightness *brightness);
 void brightness_note_focus(struct brightness *brightness, struct wlr_surface *surface);
 
 bool brightness_is_settled(const struct brightness *brightness);

@@ -2,6 +2,7 @@
 #include "compositor/brightness/output_brightness.h"
 
 #include "backlight/discovery.h"
+#include "backlight/light_sensor.h"
 #include "backlight/sysfs.h"
 #include "compositor/brightness/brightness.h"
 #include "compositor/output/backend.h"
@@ -13,8 +14,7 @@
 #include <string.h>
 #include <wlr/types/wlr_output.h>
 
-// The built-in panel, or else the oldest output.
-static bool is_main(const struct output_brightness *light) {
+bool output_brightness_is_main(const struct output_brightness *light) {
 	const struct output_brightness *each;
 	wl_list_for_each(each, &light->brightness->lights, link) {
 		if (output_is_built_in(each->output)) {
@@ -22,6 +22,13 @@ static bool is_main(const struct output_brightness *light) {
 		}
 	}
 	return light->brightness->lights.next == &light->link;
+}
+
+const char *output_brightness_sensor_status(const struct output_brightness *light) {
+	if (!light->sensor) {
+		return NULL;
+	}
+	return light->sensor->reads ? "working" : light->sensor->why_not.text;
 }
 
 static bool is_taken(const char *folder, void *data) {
@@ -44,7 +51,7 @@ static struct route choose_route(struct output_brightness *light, const char **d
 	struct backlight_choice own = config_for_backlight(config, &identity);
 	const char *wanted = own.device;
 	if (!wanted &&
-		(is_main(light) || strings_equal(config->backlight.device, "auto") ||
+		(output_brightness_is_main(light) || strings_equal(config->backlight.device, "auto") ||
 			strings_equal(config->backlight.device, "none"))) {
 		wanted = config->backlight.device;
 	}
@@ -101,11 +108,12 @@ bool output_brightness_reroute(struct output_brightness *light) {
 	bool replaces =
 		!old || old->route.kind != route.kind || !strings_equal(old->route.target, route.target);
 	if (replaces) {
-		double limit = old ? old->input.limit : 1;
+		double limit = old ? old->input.limit : 1, dim = old ? old->input.dim : 1;
 		drop_backlight(light, false);
 		light->backlight = backlight_create(light->brightness->outputs->loop,
 			light->brightness->launcher, light->output->wlr_output->name, &route);
 		light->backlight->input.limit = limit;
+		light->backlight->input.dim = dim;
 		light->rerouted = true;
 	}
 	free(route.target);
@@ -118,7 +126,7 @@ static bool add_to_history(struct output_brightness *light, const char *holder) 
 	struct output_brightness_change change = {
 		.time = time(NULL),
 		.level = (double)backlight->ruling.raw / backlight->input.max,
-		.base = (double)backlight->input.base / backlight->input.max,
+		.base = (double)arbiter_base(&backlight->input) / backlight->input.max,
 		.reason = backlight->ruling.reason,
 		.outside = light->outside,
 	};
@@ -143,6 +151,9 @@ bool output_brightness_note(struct output_brightness *light, const char *holder)
 	bool moving = backlight->current != backlight->ruling.raw;
 	bool news = add_to_history(light, holder) || light->rerouted || moving != light->was_moving ||
 		strcmp(light->last_error.text, backlight->error.text) != 0;
+	const char *status = light->sensor ? output_brightness_sensor_status(light) : "";
+	news |= strcmp(light->last_sensor_status.text, status) != 0;
+	error_set(&light->last_sensor_status, "%s", status);
 	light->rerouted = false;
 	light->was_moving = moving;
 	light->last_error = backlight->error;

@@ -26,6 +26,7 @@ struct output_brightness {
 	struct backlight *backlight;
 	char *device; // its name for people; NULL for none
 	const char *why; // that device
+	const struct light_sensor_state *sensor; // NULL unless its brightness is automatic
 	struct output_brightness_change history[BRIGHTNESS_HISTORY]; // the present state first
 	size_t history_length;
 	bool outside; // the change to come
@@ -33,9 +34,15 @@ struct output_brightness {
 
 	// private
 	bool was_moving;
-	struct error last_error;
+	struct error last_error, last_sensor_status;
 	bool rerouted;
 };
+
+// True for the built-in panel, or else the oldest output.
+bool output_brightness_is_main(const struct output_brightness *light);
+
+// How the sensor is doing, for people. NULL unless the brightness is automatic.
+const char *output_brightness_sensor_status(const struct output_brightness *light);
 
 // Takes up the route that the config and the devices present now call for. True if that replaced
 // the backlight, whose listeners are then to be added again.

@@ -1,4 +1,4 @@
-// A surface that asks for a backlight level, by the protocol or by a rule.
+// A surface that asks for a backlight level, by the protocol, by a rule or by the user's command.
 #include "compositor/brightness/override_surface.h"
 
 #include "backlight/level.h"
@@ -48,33 +48,71 @@ static void follow_layer(struct override_surface *requester, const struct layer 
 	requester->rule = *rule;
 }
 
-// A client's own request comes before a rule's level, unless the rule denies it.
+// The user's level for a window outranks what any surface of that window asks.
+static int height_of(const struct override_surface *requester, const struct layer *shown) {
+	if (requester->source != SOURCE_USER) {
+		return 2 * (int)shown->index;
+	}
+	size_t top = shown->index;
+	for (size_t i = top; i < shown->list->count; i++) {
+		top = shown->list->stack[i] && shown->list->stack[i]->attrs == shown->attrs ? i : top;
+	}
+	return 2 * (int)top + 1;
+}
+
+// The user's level comes first, then the client's own request unless a rule denies it, then a
+// rule's level.
+static double choose_source(struct override_surface *requester) {
+	const struct brightness_rule *rule = &requester->rule;
+	if (requester->user_level >= 0) {
+		requester->source = SOURCE_USER;
+		return requester->user_level;
+	}
+	if (requester->rule_level >= 0 && (!requester->request.set || rule->denies)) {
+		requester->source = SOURCE_RULE;
+		return requester->rule_level;
+	}
+	requester->source = SOURCE_CLIENT;
+	return clamp_double(
+		(double)requester->request.level / BRIGHTNESS_FULL, rule->lowest, 1 - rule->headroom);
+}
+
 void override_surface_refresh(struct override_surface *requester) {
 	const struct layer *home = home_layer(requester), *shown = home ? layer_in_view(home) : NULL;
 	if (home) {
 		follow_layer(requester, home);
 	}
-	const struct brightness_rule *rule = &requester->rule;
-	double asked = (double)requester->request.level / BRIGHTNESS_FULL;
-	requester->by_rule = requester->rule_level >= 0 && (!requester->request.set || rule->denies);
+	double level = choose_source(requester);
+	bool by_client = requester->source == SOURCE_CLIENT;
 	requester->override = (struct override){
-		.asks = requester->request.set || requester->by_rule,
-		.denied = rule->denies && !requester->by_rule,
+		.asks = requester->request.set || !by_client,
+		.denied = requester->rule.denies && by_client,
 		.visible = shown,
 		.dismissed = requester->awaits_change || requester->awaits_focus,
-		.height = shown ? (int)shown->index : 0,
-		.level = requester->by_rule ? requester->rule_level
-									: clamp_double(asked, rule->lowest, 1 - rule->headroom),
+		.height = shown ? height_of(requester, shown) : 0,
+		.level = level,
 	};
 	requester->override.status = requester->override.asks ? OVERRIDE_HIDDEN : OVERRIDE_UNSET;
 }
 
+// What has become of the client's own request.
+static enum override_status own_status(const struct override_surface *requester) {
+	if (requester->source == SOURCE_CLIENT) {
+		return requester->override.status;
+	}
+	if (!requester->request.set) {
+		return OVERRIDE_UNSET;
+	}
+	if (requester->rule.denies) {
+		return OVERRIDE_DENIED;
+	}
+	return requester->override.status == OVERRIDE_HIDDEN ? OVERRIDE_HIDDEN : OVERRIDE_OUTRANKED;
+}
+
 void override_surface_tell(const struct override_surface *requester) {
-	enum override_status own = requester->request.set ? OVERRIDE_DENIED : OVERRIDE_UNSET;
 	// The protocol's enums are in the same order as the arbiter's.
 	struct brightness_outcome outcome = {
-		.status = (enum scrim_brightness_v1_status)(
-			requester->by_rule ? own : requester->override.status),
+		.status = (enum scrim_brightness_v1_status)own_status(requester),
 		.reason = SCRIM_BRIGHTNESS_V1_REASON_OFF,
 		.device = SCRIM_BRIGHTNESS_V1_DEVICE_ABSENT,
 	};
@@ -83,7 +121,7 @@ void override_surface_tell(const struct override_surface *requester) {
 	if (backlight) {
 		outcome.level =
 			level_to_raw((double)backlight->ruling.raw / backlight->input.max, BRIGHTNESS_FULL);
-		outcome.reason = (enum scrim_brightness_v1_reason)backlight->ruling.reason;
+		outcome.reason = (enum scrim_brightness_v1_reason)level_reason_v1(backlight->ruling.reason);
 	}
 	if (backlight && backlight->route.kind != ROUTE_NONE) {
 		outcome.device = backlight->error.text[0] ? SCRIM_BRIGHTNESS_V1_DEVICE_FAULTY
@@ -92,7 +130,15 @@ void override_surface_tell(const struct override_surface *requester) {
 	brightness_send_outcome(requester->surface, &outcome);
 }
 
+void override_surface_set_user_level(struct override_surface *requester, double level) {
+	requester->user_level = level;
+	if (level >= 0) {
+		requester->awaits_change = requester->awaits_focus = false;
+	}
+}
+
 void override_surface_dismiss(struct override_surface *requester, bool until_focused) {
+	requester->user_level = -1;
 	requester->awaits_change = true;
 	requester->awaits_focus |= until_focused;
 }
@@ -125,17 +171,21 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	free(requester);
 }
 
-void override_surface_create(struct brightness *brightness, struct wlr_surface *surface) {
-	if (wl_signal_get(&surface->events.destroy, handle_destroy)) {
-		return;
+struct override_surface *override_surface_get(
+	struct brightness *brightness, struct wlr_surface *surface) {
+	struct wl_listener *known = wl_signal_get(&surface->events.destroy, handle_destroy);
+	struct override_surface *requester;
+	if (known) {
+		return wl_container_of(known, requester, destroy);
 	}
-	struct override_surface *requester = xcalloc(1, sizeof(*requester));
+	requester = xcalloc(1, sizeof(*requester));
 	requester->brightness = brightness;
 	requester->surface = surface;
-	requester->rule_level = -1;
+	requester->rule_level = requester->user_level = -1;
 	wl_list_insert(brightness->requesters.prev, &requester->link);
 	listener_add(&requester->commit, &surface->events.commit, handle_commit);
 	listener_add(&requester->destroy, &surface->events.destroy, handle_destroy);
+	return requester;
 }
 
 void override_surfaces_create_by_rule(
@@ -143,7 +193,7 @@ void override_surfaces_create_by_rule(
 	for (size_t i = 0; i < list->count; i++) {
 		const struct layer *layer = list->stack[i];
 		if (layer && layer->content && layer->attrs->brightness.asks) {
-			override_surface_create(brightness, layer->attrs->surface);
+			override_surface_get(brightness, layer->attrs->surface);
 		}
 	}
 }

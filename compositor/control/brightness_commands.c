@@ -1,10 +1,12 @@
 // The commands about backlights.
 #include "compositor/brightness/brightness.h"
 #include "compositor/brightness/output_brightness.h"
+#include "compositor/brightness/override_surface.h"
 #include "compositor/control/command.h"
 #include "compositor/control/json_report.h"
 #include "compositor/input/seat.h"
 #include "compositor/shell/shell_output.h"
+#include "compositor/shell/window.h"
 #include "util/alloc.h"
 
 #include <stdlib.h>
@@ -18,6 +20,16 @@ static bool parse_level(const char *text, struct value *value, struct error *err
 static bool parse_limit(const char *text, struct value *value, struct error *error) {
 	value->level = 1;
 	return strcmp(text, "off") == 0 || parse_fraction(text, &value->level, error);
+}
+
+static bool parse_dim(const char *text, struct value *value, struct error *error) {
+	return text[0] == '+' || text[0] == '-' ? fail(error, "a dim is a level, not a step")
+											: parse_limit(text, value, error);
+}
+
+static bool parse_window_level(const char *text, struct value *value, struct error *error) {
+	value->level = -1;
+	return strcmp(text, "off") == 0 || parse_level(text, value, error);
 }
 
 static bool for_each_light(
@@ -54,6 +66,10 @@ static void limit(struct call *call, struct output_brightness *light) {
 	light->backlight->input.limit = call->values[0].level;
 }
 
+static void dim(struct call *call, struct output_brightness *light) {
+	light->backlight->input.dim = call->values[0].level;
+}
+
 static void reclaim(struct call *call, struct output_brightness *light) {
 	brightness_reclaim(light);
 }
@@ -78,7 +94,7 @@ static void notify(struct call *call) {
 		return;
 	}
 	const struct backlight *backlight = light->backlight;
-	double level = (double)backlight->input.base / backlight->input.max;
+	double level = (double)arbiter_base(&backlight->input) / backlight->input.max;
 	const char *holder = light->history[0].holder;
 	char *text = xformat("Brightness %.0f%%", 100 * level);
 	char *detail = holder ? xformat("%s holds the backlight", holder) : NULL;
@@ -100,6 +116,57 @@ static bool run_limit(struct call *call) {
 	return for_each_light(call, limit);
 }
 
+static bool run_dim(struct call *call) {
+	return for_each_light(call, dim);
+}
+
+static void notify_of_window(struct call *call, const struct override_surface *requester) {
+	struct osd *osd = call->desktop->seat->osd;
+	if (!requester->light || !requester->light->device) {
+		osd_notify(osd, NULL, "No backlight was found", NULL, -1);
+		return;
+	}
+	bool own = requester->source == SOURCE_USER;
+	double level = requester->override.level;
+	char *text =
+		own ? xformat("Window brightness %.0f%%", 100 * level) : xstrdup("Window brightness off");
+	osd_notify(osd, call->window->screen, text, requester->name, own ? level : -1);
+	free(text);
+}
+
+// A step starts from what the window asks for already, or else from the base.
+static bool step_window(
+	struct call *call, const struct override_surface *requester, double *level) {
+	if (!requester->light) {
+		return fail(&call->error, "the window has not been in view; give it a level, not a step");
+	}
+	const struct backlight *backlight = requester->light->backlight;
+	const struct override *override = &requester->override;
+	int max = backlight->input.max;
+	int from = override->asks && !override->denied && !override->dismissed
+		? level_to_raw(override->level, max)
+		: arbiter_base(&backlight->input);
+	*level = (double)backlight_step(backlight, from, call->values[0].number * *level) / max;
+	return true;
+}
+
+static bool run_window(struct call *call) {
+	struct brightness *brightness = call->desktop->brightness;
+	struct override_surface *requester =
+		override_surface_get(brightness, call->window->descriptor.attrs.surface);
+	override_surface_refresh(requester);
+	double level = call->values[0].level;
+	bool ok = !call->values[0].number || step_window(call, requester, &level);
+	if (ok) {
+		override_surface_set_user_level(requester, level);
+	}
+	brightness_update(brightness);
+	if (ok && call->by_user) {
+		notify_of_window(call, requester);
+	}
+	return ok;
+}
+
 static bool run_reclaim(struct call *call) {
 	return for_each_light(call, reclaim);
 }
@@ -111,6 +178,10 @@ const struct command brightness_commands[] = {
 		TAKES_OUTPUT, {{"N%|+N%|-N%", parse_level}}},
 	{"brightness limit", "cap the level, as for heat or battery", run_limit, TAKES_OUTPUT,
 		{{"N%|off", parse_limit}}},
+	{"brightness dim", "cap the level until the next input", run_dim, TAKES_OUTPUT,
+		{{"N%|off", parse_dim}}},
 	{"brightness reclaim", "dismiss the overrides that are in view", run_reclaim, TAKES_OUTPUT},
+	{"window brightness", "give a window a level of its own, while it is in view", run_window,
+		TAKES_WINDOW, {{"N%|+N%|-N%|off", parse_window_level}}},
 	{0},
 };

@@ -1,6 +1,7 @@
 // The JSON that describes things, for both answers and events.
 #include "compositor/control/json_report.h"
 
+#include "backlight/light_sensor.h"
 #include "compositor/brightness/brightness.h"
 #include "compositor/brightness/output_brightness.h"
 #include "compositor/brightness/override_surface.h"
@@ -127,7 +128,7 @@ void report_light(
 	double max = backlight->input.max;
 	report_text(doc, object, "name", light->output->wlr_output->name);
 	add_rounded(doc, object, "level", backlight->ruling.raw / max);
-	add_rounded(doc, object, "base", backlight->input.base / max);
+	add_rounded(doc, object, "base", arbiter_base(&backlight->input) / max);
 	add_rounded(doc, object, "limit", backlight->input.limit);
 	report_text(doc, object, "reason", level_reason_name(backlight->ruling.reason));
 	report_text(doc, object, "holder", light->history[0].holder);
@@ -135,10 +136,21 @@ void report_light(
 	report_text(doc, object, "device", light->device);
 	report_text(doc, object, "why", light->why);
 	report_text(doc, object, "error", backlight->error.text[0] ? backlight->error.text : NULL);
+	add_rounded(doc, object, "dim", backlight->input.dim);
+	yyjson_mut_obj_add_bool(doc, object, "auto", light->sensor);
+	report_text(doc, object, "sensor", output_brightness_sensor_status(light));
+	if (light->sensor && light->sensor->reads) {
+		add_rounded(doc, object, "light", light->sensor->reading.value);
+		report_text(doc, object, "light_unit", light->sensor->reading.in_lux ? "lux" : "vendor");
+	} else {
+		yyjson_mut_obj_add_null(doc, object, "light");
+		yyjson_mut_obj_add_null(doc, object, "light_unit");
+	}
 }
 
 void report_light_details(
 	yyjson_mut_doc *doc, yyjson_mut_val *object, const struct output_brightness *light) {
+	static const char *const sources[] = {"client", "rule", "user"};
 	yyjson_mut_val *requests = yyjson_mut_obj_add_arr(doc, object, "requests");
 	const struct override_surface *requester;
 	wl_list_for_each(requester, &light->brightness->requesters, link) {
@@ -149,7 +161,7 @@ void report_light_details(
 			yyjson_mut_val *item = yyjson_mut_arr_add_obj(doc, requests);
 			report_text(doc, item, "name", requester->name);
 			add_rounded(doc, item, "level", requester->override.level);
-			report_text(doc, item, "source", requester->by_rule ? "rule" : "client");
+			report_text(doc, item, "source", sources[requester->source]);
 			report_text(doc, item, "status", override_status_name(requester->override.status));
 		}
 	}

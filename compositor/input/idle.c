@@ -16,6 +16,7 @@ struct idle {
 	struct wlr_idle_notifier_v1 *notifier;
 	struct wlr_idle_inhibit_manager_v1 *manager;
 	struct wl_list inhibitors;
+	struct wl_signal input;
 	struct wl_listener new_inhibitor, composed;
 };
 
@@ -72,8 +73,19 @@ static void handle_composed(struct wl_listener *listener, void *data) {
 	update(idle);
 }
 
-void idle_note_activity(struct idle *idle) {
+void idle_note_key(struct idle *idle, bool pressed) {
 	wlr_idle_notifier_v1_notify_activity(idle->notifier, idle->seat);
+	if (pressed) {
+		wl_signal_emit(&idle->input, NULL);
+	}
+}
+
+void idle_note_activity(struct idle *idle) {
+	idle_note_key(idle, true);
+}
+
+struct wl_signal *idle_input_signal(struct idle *idle) {
+	return &idle->input;
 }
 
 struct idle *idle_create(
@@ -81,6 +93,7 @@ struct idle *idle_create(
 	struct idle *idle = xcalloc(1, sizeof(*idle));
 	idle->seat = seat;
 	wl_list_init(&idle->inhibitors);
+	wl_signal_init(&idle->input);
 	idle->notifier = allocated(wlr_idle_notifier_v1_create(display));
 	idle->manager = allocated(wlr_idle_inhibit_v1_create(display));
 	listener_add(&idle->new_inhibitor, &idle->manager->events.new_inhibitor, handle_new_inhibitor);

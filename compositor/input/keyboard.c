@@ -219,12 +219,12 @@ static void handle_key(struct wl_listener *listener, void *data) {
 	if (event->keycode >= KEY_CNT || !keyboard->wlr->keymap) {
 		return;
 	}
+	bool pressed = event->state == WL_KEYBOARD_KEY_STATE_PRESSED;
 	if (!keyboard->echoes) {
-		idle_note_activity(seat->idle);
+		idle_note_key(seat->idle, pressed);
 		bindings_stop_repeating(keyboards->seat->bindings);
 		note_use(keyboard);
 	}
-	bool pressed = event->state == WL_KEYBOARD_KEY_STATE_PRESSED;
 	if (pressed) {
 		route_press(keyboard, event->keycode);
 	}

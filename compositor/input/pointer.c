@@ -258,9 +258,9 @@ void pointer_button(struct pointer *pointer, uint32_t time, uint32_t button, boo
 static void handle_button(struct wl_listener *listener, void *data) {
 	struct pointer *pointer = wl_container_of(listener, pointer, button);
 	const struct wlr_pointer_button_event *event = data;
-	idle_note_activity(pointer->seat->idle);
-	pointer_button(
-		pointer, event->time_msec, event->button, event->state == WL_POINTER_BUTTON_STATE_PRESSED);
+	bool pressed = event->state == WL_POINTER_BUTTON_STATE_PRESSED;
+	idle_note_key(pointer->seat->idle, pressed);
+	pointer_button(pointer, event->time_msec, event->button, pressed);
 }
 
 static void handle_frame(struct wl_listener *listener, void *data) {

@@ -113,6 +113,14 @@ without px. A time is 200, 200ms or 0.2s. A pattern is a shell's, with \* and ?.
 	How long a change of your own, and any other, takes; 0 for no ramp. The
 	defaults are 120 and 400.
 
+*auto*
+	Set the level of the built-in panel, or else the first output, from the
+	light sensor. It needs iio-sensor-proxy, and is off by default.
+
+*auto-rise*, *auto-fall*
+	How long it takes to follow more light, and less. The defaults are 1000 and
+	4000.
+
 # [keyboard]
 
 *modifier*

@@ -49,7 +49,7 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 # BRIGHTNESS
 
 *brightness*, *brightness get*
-	Each output's level, base, device, requests and last changes.
+	Each output's level, base, device, light sensor, requests and last changes.
 
 *brightness set* _n_%|+_n_%|-_n_%
 	Set the base, or step it in perceived brightness.
@@ -57,8 +57,14 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 *brightness limit* _n_%|off
 	Cap the level.
 
+*brightness dim* _n_%|off
+	Cap the level until the next input. It is for idle daemons.
+
 *brightness reclaim*
 	Dismiss the overrides in view.
+
+*window brightness* _n_%|+_n_%|-_n_%|off
+	Give a window a level of its own, which holds while it is in view.
 
 # OUTPUTS
 

@@ -173,11 +173,65 @@ def test_an_override_that_ends_while_the_panel_is_off(testbed, laptop):
     scrim = laptop()
     client = scrim.client(PLAYER)
     assert settled(scrim, device) == 255
-    client.run("ctl output power off\ndestroy player\ncommit\nctl sync")
-    assert (scrim.brightness()["reason"], device.raw) == ("off", 255)
-    device.file.write_text("200")  # firmware's doing
+    with device.file.open("r+b") as handle:
+        client.run("ctl output power off\ndestroy player\ncommit\nctl sync")
+        scrim.assert_rests()
+        assert (scrim.brightness()["reason"], device.raw) == ("off", 255)
+        with mmap.mmap(handle.fileno(), 0) as memory:
+            memory[:3] = b"200"  # the driver's doing, which nothing announces
+        scrim.ctl("output", "power", "on")
+        assert settled(scrim, device) == 36
+
+
+def test_swayidle_dims_with_brightnessctl_and_restores_before_the_panel_is_on(testbed, laptop):
+    device = testbed.add("panel", raw=200)
+    scrim = laptop()
+    keys = scrim.client("key a")
+    dim = "mkdir once && brightnessctl -s set 10 && scrimctl output power off"
+    restore = "brightnessctl -r && scrimctl output power on"
+    scrim.spawn("swayidle", "-w", "timeout", "1", dim, "resume", restore)
+    scrim.wait(lambda: (now := scrim.brightness())["reason"] == "off" and now["base"] < 0.04)
+    keys.run("key a")
+    scrim.wait(lambda: scrim.brightness()["reason"] == "manual")
+    scrim.assert_rests()
+    assert (device.raw, round(255 * scrim.brightness()["base"])) == (200, 200)
+
+
+def sleep(scrim, logind, device, reset):
+    """Through a suspend that resets the device."""
+    while scrim.brightness()["reason"] != "off":  # until the bus has taken Scrim's subscription
+        logind.prepare_for_sleep(True)
+    scrim.ctl("output", "power", "off")
+    device.file.write_text(str(reset))
+    device.event("change")
+    scrim.assert_rests()
+    logind.prepare_for_sleep(False)
+    scrim.assert_rests()
+
+
+@pytest.mark.parametrize("restored", [None, 200, 255])
+def test_a_resume_with_the_panel_off_is_told_from_a_restore(testbed, logind, laptop, restored):
+    device = testbed.add("panel", raw=10)
+    scrim = laptop(environment=logind.environment)
+    sleep(scrim, logind, device, reset=255)
+    device.event("change")  # the reset's, come late
+    if restored:
+        scrim.run("brightnessctl", "set", str(restored))
     scrim.ctl("output", "power", "on")
-    assert settled(scrim, device) == 36
+    scrim.wait(lambda: scrim.brightness()["reason"] == "manual")
+    scrim.assert_rests()
+    assert device.raw == (restored or 10)
+
+
+@pytest.mark.parametrize("scale, raw", [("non-linear", 550), ("linear", 654), ("unknown", 654)])
+def test_a_step_follows_the_kernels_scale(testbed, laptop, scale, raw):
+    device = testbed.add("panel", maximum=1000, raw=500)
+    device.file.with_name("scale").write_text(scale + "\n")
+    scrim = laptop()
+    scrim.client("key XF86MonBrightnessUp")
+    assert settled(scrim, device) == raw
+    scrim.ctl("brightness", "set", "25%")
+    assert settled(scrim, device) == 250
 
 
 def test_the_level_is_written_again_after_a_resume_has_reset_it(testbed, logind, laptop):

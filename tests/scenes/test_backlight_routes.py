@@ -1,5 +1,6 @@
 """Ramps, the state file, helper programs and software dimming."""
 
+import contextlib
 import json
 import os
 import shutil
@@ -7,7 +8,9 @@ from pathlib import Path
 
 import pytest
 from harness.backlight import FakeBacklight
+from harness.control import until
 from harness.paths import TOP
+from harness.testbed import Testbed
 
 PLAYER = "window player 100x100 brightness=10000\nframe\n"
 
@@ -120,14 +123,54 @@ def test_a_helper_that_ends_is_started_again(start, folder, told):
     assert [json.loads(told.readline())["level"] for _ in range(3)] == [1, 1, 1]
 
 
-def test_the_example_helper_runs_ddcutil(start, folder, told):
-    (folder / "ddcutil").write_text(f'#!/bin/sh\necho "$@" >{folder}/told\n')
+def ddc_helper(folder, answer, arguments=""):
+    """The example, with a ddcutil that gives `answer` and notes what it is to set."""
+    script = f'case $* in *getvcp*) echo "{answer}" ;; *) echo "$@" >{folder}/told ;; esac'
+    (folder / "ddcutil").write_text(f"#!/bin/sh\n{script}\n")
     (folder / "ddcutil").chmod(0o755)
-    command = f"PATH={folder}:$PATH {TOP}/examples/ddc-helper.sh --display 2"
-    scrim = start(config=f"[backlight]\nhelper = {command}")
-    assert told.readline() == "--display 2 setvcp 10 100\n"
+    return f"[backlight]\nhelper = PATH={folder}:$PATH {TOP}/examples/ddc-helper.sh {arguments}"
+
+
+@pytest.mark.parametrize("answer, maximum", [("VCP 10 C 7 255", 255), ("VCP 10 ERR", 100)])
+def test_the_example_helper_asks_ddcutil_for_the_maximum(start, folder, told, answer, maximum):
+    scrim = start(config=ddc_helper(folder, answer, "--display 2"))
+    assert told.readline() == f"--display 2 setvcp 10 {maximum}\n"
     scrim.ctl("brightness", "set", "40%")
-    assert told.readline() == "--display 2 setvcp 10 40\n"
+    assert told.readline() == f"--display 2 setvcp 10 {maximum * 2 // 5}\n"
+
+
+@pytest.mark.parametrize(
+    "name, option",
+    [("DP-1", "--bus=12"), ("HDMI-A-1", "--bus=3"), ("DP-5", "--edid=" + "ab" * 128)],
+    ids=["aux", "ddc", "dock"],
+)
+def test_the_example_helper_finds_the_bus_from_the_connector(start, folder, told, name, option):
+    with contextlib.closing(Testbed()) as testbed:
+        drm = testbed.root / "sys/class/drm"
+        for connector, aux, ddc in [
+            ("card0-DP-1", 9, None),
+            ("card1-eDP-1", 10, None),
+            ("card1-DP-1", 12, 2),
+            ("card1-HDMI-A-1", None, 3),
+            ("card1-DP-5", None, None),
+        ]:
+            (drm / connector / (f"i2c-{aux}" if aux else "power")).mkdir(parents=True)
+            (drm / connector / "status").write_text("dis" * (aux == 9) + "connected\n")
+            (drm / connector / "edid").write_bytes(b"\xab" * 256)
+            if ddc:
+                (drm / connector / "ddc").symlink_to(f"../../../i2c-{ddc}")
+        config = ddc_helper(folder, "VCP 10 C 7 50")
+        start(f"320x240,name={name}", config=config, environment=testbed.environment)
+        assert told.readline() == f"{option} setvcp 10 50\n"
+
+
+def test_a_base_that_the_last_release_saved_opens(start, light, folder):
+    states = folder / "home/.local/state/scrim/brightness"
+    states.mkdir(parents=True)
+    name = str(light.folder).replace("/", "!") + ".json"
+    (states / name).write_text('{"version":1,"base":77,"max":255}\n')
+    scrim = start(config=light.config)
+    until(lambda: light.raw == 77 and not state_files(scrim))
 
 
 def test_software_dimming_darkens_the_picture_and_keeps_planes(start, renderer):
