@@ -19,6 +19,7 @@
 #include <wlr/interfaces/wlr_keyboard.h>
 #include <wlr/types/wlr_input_method_v2.h>
 #include <wlr/types/wlr_seat.h>
+#include <wlr/util/log.h>
 
 #define BINDABLE_MODIFIERS                                                                         \
 	(WLR_MODIFIER_SHIFT | WLR_MODIFIER_CTRL | WLR_MODIFIER_ALT | WLR_MODIFIER_LOGO)
@@ -305,6 +306,9 @@ static bool give_keymap(struct keyboards *keyboards, struct wlr_keyboard *wlr) {
 		? keymaps_configured(&keyboards->keymaps, config)
 		: NULL;
 	keymap = keymap ? xkb_keymap_ref(keymap) : keymap_compile(&own, &problem);
+	if (problem.text[0]) {
+		wlr_log(WLR_ERROR, "Keyboard: %s", problem.text);
+	}
 	bool ok = keymap && wlr_keyboard_set_keymap(wlr, keymap);
 	xkb_keymap_unref(keymap);
 	return ok;

@@ -108,9 +108,10 @@ static void handle_destroy(struct wl_listener *listener, void *data) {
 	free(tool);
 }
 
+// NULL for a totem, which the tablet protocol has no type for.
 static struct tool *tool_for(struct tablets *tablets, struct wlr_tablet_tool *wlr) {
 	idle_note_activity(tablets->seat->idle);
-	if (!wlr->data) {
+	if (!wlr->data && wlr->type != WLR_TABLET_TOOL_TYPE_TOTEM) {
 		struct tool *tool = wlr->data = xcalloc(1, sizeof(*tool));
 		tool->tablets = tablets;
 		wl_list_insert(&tablets->tools, &tool->link);
@@ -157,6 +158,9 @@ static void handle_proximity(struct wl_listener *listener, void *data) {
 	struct tablets *tablets = wl_container_of(listener, tablets, proximity);
 	const struct wlr_tablet_tool_proximity_event *event = data;
 	struct tool *tool = tool_for(tablets, event->tool);
+	if (!tool) {
+		return;
+	}
 	if (event->state == WLR_TABLET_TOOL_PROXIMITY_OUT) {
 		let_go(tool);
 		pointer_lend_to_pen(tablets->seat->pointer, false);
@@ -195,6 +199,9 @@ static void handle_axis(struct wl_listener *listener, void *data) {
 	struct tablets *tablets = wl_container_of(listener, tablets, axis);
 	const struct wlr_tablet_tool_axis_event *event = data;
 	struct tool *tool = tool_for(tablets, event->tool);
+	if (!tool) {
+		return;
+	}
 	struct wlr_cursor *cursor = tablets->seat->pointer->cursor;
 	enum wlr_tablet_tool_type type = event->tool->type;
 	if (type == WLR_TABLET_TOOL_TYPE_MOUSE || type == WLR_TABLET_TOOL_TYPE_LENS) {
@@ -212,6 +219,9 @@ static void handle_tip(struct wl_listener *listener, void *data) {
 	struct tablets *tablets = wl_container_of(listener, tablets, tip);
 	const struct wlr_tablet_tool_tip_event *event = data;
 	struct tool *tool = tool_for(tablets, event->tool);
+	if (!tool) {
+		return;
+	}
 	struct seat *seat = tablets->seat;
 	const struct wlr_cursor *cursor = seat->pointer->cursor;
 	bool down = event->state == WLR_TABLET_TOOL_TIP_DOWN;
@@ -236,6 +246,9 @@ static void handle_button(struct wl_listener *listener, void *data) {
 	struct tablets *tablets = wl_container_of(listener, tablets, button);
 	const struct wlr_tablet_tool_button_event *event = data;
 	struct tool *tool = tool_for(tablets, event->tool);
+	if (!tool) {
+		return;
+	}
 	bool pressed = event->state == WLR_BUTTON_PRESSED;
 	if (surface_of(tool)) {
 		if (pressed) {

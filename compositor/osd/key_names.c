@@ -8,9 +8,28 @@
 #include <string.h>
 #include <xkbcommon/xkbcommon.h>
 
-char *key_names_of(const struct binding *binding, const struct config *config, bool nested) {
+static uint32_t held_for(const struct binding *binding, const struct config *config, bool nested) {
 	uint32_t held = binding->modifiers;
-	held |= held & KEY_MODIFIER_CHOSEN ? config_chosen_modifier(config, nested) : 0;
+	return held & KEY_MODIFIER_CHOSEN
+		? (held & ~KEY_MODIFIER_CHOSEN) | config_chosen_modifier(config, nested)
+		: held;
+}
+
+bool key_is_in_force(const struct binding *binding, const struct config *config, bool nested) {
+	for (size_t i = 0; i < config->binding_count; i++) {
+		const struct binding *other = &config->bindings[i];
+		bool wins =
+			other->is_default == binding->is_default ? other > binding : binding->is_default;
+		if (wins && other->keysym == binding->keysym && other->button == binding->button &&
+			held_for(other, config, nested) == held_for(binding, config, nested)) {
+			return false;
+		}
+	}
+	return true;
+}
+
+char *key_names_of(const struct binding *binding, const struct config *config, bool nested) {
+	uint32_t held = held_for(binding, config, nested);
 	char key[64];
 	if (binding->button) {
 		const char *last = binding->keys + strlen(binding->keys);
@@ -30,7 +49,8 @@ char *key_names_of(const struct binding *binding, const struct config *config, b
 
 char *key_names_for(const char *command, const struct config *config, bool nested) {
 	for (size_t i = config->binding_count; i-- > 0;) {
-		if (strcmp(config->bindings[i].command, command) == 0) {
+		if (strcmp(config->bindings[i].command, command) == 0 &&
+			key_is_in_force(&config->bindings[i], config, nested)) {
 			return key_names_of(&config->bindings[i], config, nested);
 		}
 	}

@@ -11,3 +11,6 @@ char *key_names_of(const struct binding *binding, const struct config *config, b
 
 // Those of the last binding to that command, or NULL.
 char *key_names_for(const char *command, const struct config *config, bool nested);
+
+// False if another binding takes the same keys, once Mod is known.
+bool key_is_in_force(const struct binding *binding, const struct config *config, bool nested);

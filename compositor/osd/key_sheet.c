@@ -57,12 +57,14 @@ void key_sheet_show(struct panel *panel, const struct shell_output *screen, bool
 		}
 		last = last - first + 1 < SHORTEST_SERIES ? first : last;
 		// Keys such as Mute have their meaning printed on them.
-		if (!first->is_default || first->modifiers) {
+		if ((!first->is_default || first->modifiers) &&
+			(first != last || key_is_in_force(first, config, nested))) {
 			rows[count++] = make_row(first, last, config, nested);
 		}
 	}
 	panel_show(panel, screen,
-		&(struct panel_content){.heading = "Keys", .rows = rows, .count = count, .selected = -1},
+		&(struct panel_content){
+			.heading = "Keys", .rows = rows, .count = count, .selected = -1, .keeps_labels = true},
 		false);
 	for (int i = 0; i < count; i++) {
 		free((char *)rows[i].label);

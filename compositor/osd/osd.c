@@ -149,6 +149,10 @@ bool osd_key(struct osd *osd, uint32_t keysym) {
 		run_chosen(osd, menu_key(&osd->menu, keysym));
 		return true;
 	}
+	if (panel_is_shown(&osd->list) && keysym == XKB_KEY_Escape) {
+		focus_cancel_cycle(osd->shell);
+		return true;
+	}
 	bool closes_sheet = panel_is_shown(&osd->sheet) && keysym == XKB_KEY_Escape;
 	panel_hide(&osd->sheet);
 	return closes_sheet;
@@ -196,6 +200,7 @@ static void handle_workspace(struct wl_listener *listener, void *data) {
 	struct osd *osd = wl_container_of(listener, osd, workspace);
 	const struct shell_output *screen = data;
 	menu_close(&osd->menu);
+	panel_hide(&osd->sheet);
 	char *text = xformat("Workspace %d", screen->workspace);
 	osd_notify(osd, screen, text, NULL, -1);
 	free(text);

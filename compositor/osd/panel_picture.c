@@ -79,7 +79,9 @@ struct panel_layout panel_lay_out(
 	layout.column_width = min_int(
 		max_int(wanted, max_int(NARROWEST, heading + 2 * PADDING) / columns), room.width / columns);
 	if (layout.column_width < wanted) {
-		layout.label_width = layout.label_width * layout.column_width / wanted;
+		int kept =
+			content->keeps_labels ? min_int(layout.label_width, layout.column_width * 2 / 3) : 0;
+		layout.label_width = max_int(kept, layout.label_width * layout.column_width / wanted);
 	}
 	layout.width = columns * layout.column_width;
 	layout.height = layout.top + layout.per_column * layout.row_height +

@@ -18,6 +18,7 @@ struct panel_content {
 	int count;
 	int selected; // -1 for none
 	bool scrolls; // rows that do not fit move into view when selected; else they make columns
+	bool keeps_labels; // where room is short, the details are cut first
 	bool has_meter;
 	double meter; // 0 to 1
 };

@@ -83,7 +83,12 @@ void focus_workspace(struct shell_output *screen, int workspace) {
 	shell->focused_menu = NULL;
 	shell->active_screen = screen;
 	shell_output_show_workspace(screen, workspace);
-	keyboard_focus_set_window(shell, stacking_last_used(shell, screen));
+	struct window *window = stacking_last_used(shell, screen);
+	if (window && stacking_is_beneath_visitor(window)) {
+		stacking_raise(window);
+		scene_sync_stack(shell, NULL);
+	}
+	keyboard_focus_set_window(shell, window);
 	shell_sync(shell);
 }
 
@@ -104,4 +109,10 @@ void focus_end_cycle(struct shell *shell) {
 		focus_window(shell->focused);
 	}
 	stop_cycling(shell);
+}
+
+void focus_cancel_cycle(struct shell *shell) {
+	stop_cycling(shell);
+	keyboard_focus_set_window(shell, stacking_last_used(shell, shell->active_screen));
+	shell_sync(shell);
 }

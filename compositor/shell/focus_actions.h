@@ -25,3 +25,5 @@ void focus_workspace(struct shell_output *screen, int workspace);
 // on top in its turn, but only the last is raised and restored for good, by focus_end_cycle().
 void focus_cycle(struct shell *shell, bool backwards);
 void focus_end_cycle(struct shell *shell);
+// Goes back to the window that had the focus before the cycle.
+void focus_cancel_cycle(struct shell *shell);

@@ -35,6 +35,9 @@ void shell_set_config(struct shell *shell, const struct config *config) {
 	kde_decoration_configure(shell);
 	struct window *window;
 	wl_list_for_each(window, &shell->windows, link) {
+		if (window->impl->reconsider_frame) {
+			window->impl->reconsider_frame(window);
+		}
 		window_apply(window);
 	}
 	struct shell_output *screen;

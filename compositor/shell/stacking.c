@@ -74,6 +74,18 @@ bool stacking_follow_workspace(struct window *window) {
 	return true;
 }
 
+bool stacking_is_beneath_visitor(const struct window *window) {
+	bool above = false;
+	const struct window *each;
+	wl_list_for_each(each, &window->shell->windows, link) {
+		if (above && each->all_workspaces && each->screen == window->screen) {
+			return true;
+		}
+		above |= each == window;
+	}
+	return false;
+}
+
 void stacking_raise(struct window *window) {
 	struct window *eldest = window;
 	while (eldest->parent) {

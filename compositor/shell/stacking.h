@@ -18,6 +18,8 @@ bool stacking_decides_fullscreen(const struct window *window);
 
 // Brings a window that is on all workspaces to the one that its screen shows. True if it moved.
 bool stacking_follow_workspace(struct window *window);
+// True if a window that is on every workspace is above it, as it may be from use on another.
+bool stacking_is_beneath_visitor(const struct window *window);
 
 void stacking_note_use(struct window *window);
 // Of the windows shown there that take the focus by themselves. May be NULL.

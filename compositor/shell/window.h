@@ -38,6 +38,8 @@ struct window_impl {
 	// client's to choose.
 	void (*configure)(struct window *window, struct wlr_box box);
 	void (*close)(struct window *window);
+	// Tells the client who draws its frame, if that has changed. May be NULL.
+	void (*reconsider_frame)(struct window *window);
 };
 
 struct window {

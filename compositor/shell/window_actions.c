@@ -117,6 +117,12 @@ void window_set_on_top(struct window *window, bool on) {
 
 void window_set_all_workspaces(struct window *window, bool on) {
 	window->all_workspaces = on;
+	struct window *each;
+	wl_list_for_each(each, &window->shell->windows, link) {
+		if (!on && window->parent && window_descends_from(each, window)) {
+			each->workspace = window->parent->workspace;
+		}
+	}
 	changed(window);
 }
 

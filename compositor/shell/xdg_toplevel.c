@@ -71,11 +71,6 @@ static void close_window(struct window *window) {
 	wlr_xdg_toplevel_send_close(toplevel->xdg);
 }
 
-static const struct window_impl impl = {
-	.configure = configure,
-	.close = close_window,
-};
-
 static struct wlr_box body_of(const struct toplevel *toplevel) {
 	struct wlr_box body;
 	wlr_xdg_surface_get_geometry(toplevel->xdg->base, &body);
@@ -106,13 +101,17 @@ static bool wants_frame_by_kde(const struct toplevel *toplevel) {
 
 // We draw the frame unless the client says that it would rather. If a rule decides, it is told not
 // to.
-static void choose_decoration(struct toplevel *toplevel) {
-	struct wlr_xdg_toplevel_decoration_v1 *decoration = toplevel->decoration;
-	bool ours = decoration
+static bool wants_frame(struct toplevel *toplevel) {
+	const struct wlr_xdg_toplevel_decoration_v1 *decoration = toplevel->decoration;
+	return decoration
 		? decoration->requested_mode != WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_CLIENT_SIDE ||
 			window_rule(&toplevel->window).frame.set
 		: wants_frame_by_kde(toplevel);
-	toplevel->window.wants_decoration = ours;
+}
+
+static void choose_decoration(struct toplevel *toplevel) {
+	struct wlr_xdg_toplevel_decoration_v1 *decoration = toplevel->decoration;
+	bool ours = toplevel->window.wants_decoration = wants_frame(toplevel);
 	if (decoration && toplevel->xdg->base->initialized) {
 		wlr_xdg_toplevel_decoration_v1_set_mode(decoration,
 			ours ? WLR_XDG_TOPLEVEL_DECORATION_V1_MODE_SERVER_SIDE
@@ -120,6 +119,19 @@ static void choose_decoration(struct toplevel *toplevel) {
 	}
 	window_apply(&toplevel->window);
 }
+
+static void reconsider_frame(struct window *window) {
+	struct toplevel *toplevel = wl_container_of(window, toplevel, window);
+	if (wants_frame(toplevel) != window->wants_decoration) {
+		choose_decoration(toplevel);
+	}
+}
+
+static const struct window_impl impl = {
+	.configure = configure,
+	.close = close_window,
+	.reconsider_frame = reconsider_frame,
+};
 
 void toplevel_choose_decoration(struct wlr_xdg_toplevel *xdg) {
 	if (xdg->base->data) {

@@ -30,6 +30,8 @@ brightness) events='"brightness"' ;;
 	;;
 esac
 "$1"
-scrimctl watch | jq --unbuffered -r ".event | select(IN($events))" | while read -r _; do
+# A window's event is passed over if it only brings a new title.
+scrimctl watch | jq -n --unbuffered "foreach (inputs | select(.event | IN($events))) as \$event"'
+	([]; [.[1], ($event | del(.title))]; select(.[0] != .[1]) | 1)' | while read -r _; do
 	"$1" || exit
 done

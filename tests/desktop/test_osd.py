@@ -79,6 +79,18 @@ def test_the_sheet_has_the_present_keys_and_goes_at_a_key_or_a_click(desk):
     assert not user.box("keys") and not program.clicks()
 
 
+def test_the_sheet_leaves_out_a_key_that_another_binding_has_taken(start):
+    scrim = start("800x2000@500", config="[keyboard]\nmodifier = alt")
+    user = User(scrim)
+    scrim.ctl("keys")
+    height = user.box("keys")[3]
+    scrim.reload("[keyboard]\nmodifier = alt\n[bindings]\nAlt+F2 = quit\nMod+F4 = quit")
+    scrim.ctl("keys")
+    assert user.box("keys")[3] == height
+    user.tap(ALT, TWO)
+    assert not user.box("keys")
+
+
 @pytest.mark.parametrize("way", ["click", "drag", "keys"])
 def test_the_menu_of_the_desktop_starts_a_terminal(desk, way):
     scrim, user = desk("[session]\nterminal = foot --app-id=chosen cat")
@@ -183,6 +195,11 @@ def test_alt_tab_lists_the_windows(desk):
     user.click(*user.row("windows", 2))
     assert not user.box("windows") and scrim.window("a")["focused"]
     assert not any(program.clicks() for program in programs)
+    user.tap(TAB)
+    assert user.box("windows") and not scrim.window("a")["focused"]
+    user.tap(ESC)
+    assert not user.box("windows") and scrim.window("a")["focused"]
+    assert not any(ESC in program.keys() for program in programs)
 
 
 def test_a_long_list_keeps_its_choice_in_view(start):

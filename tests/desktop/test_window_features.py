@@ -88,6 +88,50 @@ def test_a_window_is_on_every_workspace_until_it_is_sent_to_one(start, scaled):
     assert not scrim.decisions() and not scrim.window("pip")["all_workspaces"]
 
 
+def test_the_focus_is_not_left_beneath_a_window_that_is_on_every_workspace(start):
+    scrim = start()
+    scrim.client(
+        """
+        ctl workspace 2
+        window b 50x50
+        frame
+        ctl workspace 1
+        window f 200x200
+        frame
+        ctl window all-workspaces on
+        ctl workspace 2
+        ctl window focus --app-id b
+        ctl workspace 1
+        ctl window focus --app-id f
+        window other 9x9
+        frame
+        ctl workspace 2
+        """
+    )
+    shown = [window for window in scrim.ctl("windows")["windows"] if window["workspace"] == 2]
+    assert shown[-1]["focused"]
+
+
+def test_a_dialog_that_was_on_every_workspace_returns_to_its_parent(start):
+    scrim = start()
+    scrim.client("window a 100x100\nframe\nwindow dialog 20x20 parent=a\nframe")
+    scrim.ctl("window", "all-workspaces", "on", "--app-id", "dialog")
+    scrim.ctl("workspace", "2")
+    scrim.ctl("window", "all-workspaces", "off", "--app-id", "dialog")
+    assert scrim.window("dialog")["workspace"] == 1
+
+
+def test_a_reload_tells_a_client_to_stop_drawing_its_frame(start):
+    def surfaces():
+        return [layer["kind"] for layer in scrim.output("layers")["layers"]].count("surface")
+
+    scrim = start("1200x900@500")
+    scrim.spawn("foot", "-o", "csd.preferred=client", "cat")
+    scrim.wait(lambda: surfaces() > 1)
+    scrim.reload("[rule a]\napp-id = foot\nframe = on")
+    scrim.wait(lambda: surfaces() == 1)
+
+
 @pytest.mark.parametrize(
     "rule, box, framed",
     [
