@@ -20,6 +20,7 @@ add_project_arguments(
 		'-Wshadow',
 		'-Wstrict-prototypes',
 		'-Wvla',
+		'-fno-plt',
 		'-Wno-missing-field-initializers',
 		'-Wno-unused-parameter',
 	),

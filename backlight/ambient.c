@@ -18,7 +18,7 @@
 #define BEND_REACH 0.75
 
 static const struct curve_point defaults[] = {
-	{0, 0.3}, {10, 0.5}, {100, 0.7}, {1000, 0.9}, {10000, 1}};
+	{0, 0.3}, {10, 0.5}, {100, 0.7}, {1000, 0.9}, {10000, 1}, {MAX_LUX, 1}};
 #define DEFAULT_COUNT (sizeof(defaults) / sizeof(defaults[0]))
 
 static double decades(double lux) {
@@ -40,11 +40,12 @@ bool light_has_changed(struct light_reading followed, struct light_reading now) 
 	return followed.in_lux != now.in_lux || ratio > CHANGE_RATIO || ratio < 1 / CHANGE_RATIO;
 }
 
-// Keeps a default point in order with the bends. False if one of them takes its place.
+// Keeps a default point in order with the bends. False if one of them takes its place, as none does
+// at the ends.
 static bool fit_to_bends(const struct ambient_curve *curve, struct curve_point *point) {
 	for (size_t i = 0; i < curve->count; i++) {
 		struct curve_point bend = curve->bends[i];
-		if (distance(bend, *point) < BEND_REACH) {
+		if (distance(bend, *point) < BEND_REACH && point->lux > 0 && point->lux < MAX_LUX) {
 			return false;
 		}
 		point->perceived = bend.lux < point->lux ? fmax(point->perceived, bend.perceived)

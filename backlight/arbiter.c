@@ -37,6 +37,7 @@ struct ruling arbiter_rule(
 		ruling.raw = max_int(level_to_raw(overrides[ruling.holder].level, input->max), floor);
 		ruling.reason = LEVEL_OVERRIDE;
 	}
+	ruling.uncapped = ruling.raw;
 	int dimmed = max_int(level_to_raw(input->dim, input->max), floor);
 	if (ruling.raw > dimmed) {
 		ruling.raw = dimmed;
@@ -54,7 +55,8 @@ struct ruling arbiter_rule(
 }
 
 int arbiter_base(const struct arbiter_input *input) {
-	return input->ambient ? input->ambient : input->base;
+	return input->ambient ? max_int(input->ambient, level_floor(input->floor, input->max))
+						  : input->base;
 }
 
 enum level_reason level_reason_v1(enum level_reason reason) {

@@ -49,6 +49,7 @@ struct arbiter_input {
 
 struct ruling {
 	int raw;
+	int uncapped; // raw; before a dim and the limit
 	int ceiling; // raw; the limit
 	enum level_reason reason;
 	int holder; // index of the override in force, or -1

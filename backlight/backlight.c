@@ -303,8 +303,8 @@ void backlight_follow_light(struct backlight *backlight, const struct light_read
 	}
 }
 
-void backlight_notify(struct backlight *backlight) {
-	backlight->notified = true;
+void backlight_notify(struct backlight *backlight, bool announced) {
+	backlight->notified |= announced || backlight->input.powered || !backlight->probed;
 }
 
 bool backlight_knows_level(const struct backlight *backlight) {

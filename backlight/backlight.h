@@ -77,8 +77,8 @@ void backlight_set_base(struct backlight *backlight, double level);
 void backlight_step_base(struct backlight *backlight, double perceived_amount);
 // NULL while the sensor gives no reading.
 void backlight_follow_light(struct backlight *backlight, const struct light_reading *reading);
-// The device may have appeared, or changed its level.
-void backlight_notify(struct backlight *backlight);
+// The device may have appeared, or changed its level. It has `announced` that, or it is a guess.
+void backlight_notify(struct backlight *backlight, bool announced);
 
 // False until the first attempt to read the device has ended or proved slow.
 bool backlight_knows_level(const struct backlight *backlight);

@@ -156,6 +156,7 @@ compositor = declare_dependency(
 		'shell/xdg_toplevel.c',
 		'timing/client_holdback.c',
 		'timing/frame_scheduler.c',
+		'timing/gpu_clock.c',
 		'timing/plane_inhibit.c',
 		'timing/render_deadline.c',
 		x11_sources,

@@ -9,10 +9,10 @@
 
 # Prints the option that names the monitor on a connector. DisplayPort's AUX channel is a folder
 # within the connector's, and comes first since `ddc` may name idle pins beside it. Behind a dock
-# there is neither, and ddcutil has to search for the EDID.
+# there is neither, and ddcutil has to search for the EDID. A built-in panel has no DDC/CI.
 find_monitor() {
 	for connector in /sys/class/drm/card*-"$1"; do
-		case ${connector##*/card} in *[!0-9]*-"$1") continue ;; esac
+		case ${connector##*/card} in *[!0-9]*-"$1" | *-eDP-* | *-LVDS-*) continue ;; esac
 		[ "$(cat "$connector/status" 2>/dev/null)" = connected ] || continue
 		for bus in "$connector"/i2c-* "$(readlink "$connector/ddc")"; do
 			case ${bus##*/} in i2c-[0-9]*) echo "--bus=${bus##*-}" && return ;; esac
@@ -20,8 +20,8 @@ find_monitor() {
 		edid=$(od -An -v -tx1 -N128 "$connector/edid" | tr -d ' \n')
 		[ -n "$edid" ] && echo "--edid=$edid" && return
 	done
-	echo "ddc-helper.sh: found no monitor on $1" >&2
-	return 1
+	echo "ddc-helper.sh: found no monitor on $1, so ddcutil takes its first" >&2
+	echo --display=1
 }
 
 # `read` takes one line at a time, so the changes that come while ddcutil works are merged.
@@ -30,7 +30,7 @@ while read -r line; do
 	level=$(printf '%s\n' "$line" | jq 'select(.reason != "off") | .level')
 	[ -n "$level" ] || continue
 	if [ $# -eq 0 ]; then
-		monitor=$(find_monitor "$(printf '%s\n' "$line" | jq -r .output)") || exit
+		monitor=$(find_monitor "$(printf '%s\n' "$line" | jq -r .output)")
 		set -- "$monitor"
 	fi
 	# The answer is "VCP 10 C CURRENT MAXIMUM". A monitor that is still waking gives none, and is

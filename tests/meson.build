@@ -1,5 +1,7 @@
 executable('bench-client', 'bench/client.c', dependencies: [util, client_protocols], build_by_default: false)
+executable('bench-copy', 'bench/copy.c', dependencies: util, build_by_default: false)
 executable('bench-planner', 'bench/planner.c', dependencies: compositor, build_by_default: false)
+shared_module('gpu-counters', 'bench/counters.c', dependencies: drm, override_options: ['b_sanitize=none'], build_by_default: false)
 
 # wlroots cannot see this one's KMS hook.
 executable(

@@ -62,7 +62,7 @@ task_test() {
 	build test
 	case $suite in '' | kms* | backports*)
 		build release # the guests are emulated, and slow under sanitizers
-		ninja --quiet -C "$top/.build/release" tests/scrim-unhooked >&2
+		ninja --quiet -C "$top/.build/release" tests/scrim-unhooked tests/libgpu-counters.so >&2
 		"$top/tools/guests.sh" stable
 		"$top/tools/package.sh" --unpacked "$top/.build/installed"
 		;;
@@ -76,7 +76,8 @@ task_test() {
 
 task_bench() {
 	build release
-	ninja --quiet -C "$top/.build/release" tests/bench-client tests/bench-planner >&2
+	ninja --quiet -C "$top/.build/release" tests/bench-{client,copy,planner} tests/libgpu-counters.so >&2
+	case " $* " in *" gpu "*) "$top/tools/guests.sh" stable ;; esac
 	cd "$top/tests"
 	exec python3 -m bench "$@"
 }

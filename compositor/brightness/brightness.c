@@ -189,7 +189,7 @@ static void notify(struct brightness *brightness, const char *name) {
 		const struct route *route = &light->backlight->route;
 		if (route->kind == ROUTE_FOLDER &&
 			(!name || strcmp(strrchr(route->target, '/') + 1, name) == 0)) {
-			backlight_notify(light->backlight);
+			backlight_notify(light->backlight, name != NULL);
 			brightness_update_soon(brightness);
 		}
 	}

@@ -17,6 +17,8 @@ struct frame_cost {
 struct stats {
 	uint64_t frames;
 	uint64_t missed_vblanks;
+	int64_t gpu_time; // from the beginning of a recent frame until the GPU had finished it; 0 if
+					  // unknown
 	uint64_t validations_made, validations_skipped;
 	uint64_t failed_commits;
 	struct frame_cost total, last;

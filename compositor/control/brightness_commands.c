@@ -134,7 +134,7 @@ static void notify_of_window(struct call *call, const struct override_surface *r
 	free(text);
 }
 
-// A step starts from what the window asks for already, or else from the base.
+// A step starts from what the output shows, or from the level that the user gave the window.
 static bool step_window(
 	struct call *call, const struct override_surface *requester, double *level) {
 	if (!requester->light) {
@@ -143,9 +143,8 @@ static bool step_window(
 	const struct backlight *backlight = requester->light->backlight;
 	const struct override *override = &requester->override;
 	int max = backlight->input.max;
-	int from = override->asks && !override->denied && !override->dismissed
-		? level_to_raw(override->level, max)
-		: arbiter_base(&backlight->input);
+	int from = requester->source == SOURCE_USER ? level_to_raw(override->level, max)
+												: backlight->ruling.uncapped;
 	*level = (double)backlight_step(backlight, from, call->values[0].number * *level) / max;
 	return true;
 }

@@ -83,6 +83,7 @@ void report_stats(yyjson_mut_doc *doc, yyjson_mut_val *object, const struct outp
 	yyjson_mut_obj_add_uint(doc, object, "failed_commits", stats->failed_commits);
 	add_cost(doc, object, &stats->total);
 	add_cost(doc, yyjson_mut_obj_add_obj(doc, object, "last_frame"), &stats->last);
+	yyjson_mut_obj_add_int(doc, object, "gpu_time_us", stats->gpu_time / 1000);
 	yyjson_mut_val *times = yyjson_mut_obj_add_obj(doc, object, "frame_time_us");
 	yyjson_mut_obj_add_int(doc, times, "median", stats_duration(stats, 0.5) / 1000);
 	yyjson_mut_obj_add_int(doc, times, "p99", stats_duration(stats, 0.99) / 1000);

@@ -12,9 +12,11 @@
 #include <wlr/types/wlr_output.h>
 #include <wlr/util/log.h>
 
-// For what our own clock does not see: the kernel's scheduler, and on DRM the GPU and the commit.
+// For what is not timed: the kernel's scheduler, on DRM the commit, and the GPU until a fence has
+// told of it.
 #define VIRTUAL_MARGIN MILLISECOND
-#define DRM_MARGIN (4 * MILLISECOND)
+#define DRM_MARGIN (2 * MILLISECOND)
+#define UNTIMED_DRM_MARGIN (4 * MILLISECOND)
 
 #define RETRY_DELAY (50 * MILLISECOND)
 #define MAX_RETRIES 20
@@ -62,6 +64,23 @@ static enum reason find_inhibit(const struct frame_scheduler *scheduler, int64_t
 	return plane_inhibit_find(&scheduler->inhibit, scheduler->timing, &scheduler->composer, now);
 }
 
+static void start_gpu_clock(struct frame_scheduler *scheduler, int64_t begun) {
+	const struct composer *composer = &scheduler->composer;
+	if (wlr_output_is_drm(scheduler->output)) {
+		gpu_clock_start(&scheduler->gpu_clock, composer->target.front,
+			composer->stats.last.client_pixels, begun);
+	}
+}
+
+static void stop_gpu_clock(struct frame_scheduler *scheduler) {
+	int64_t duration = gpu_clock_stop(&scheduler->gpu_clock);
+	if (duration >= 0) {
+		deadline_note_gpu(&scheduler->deadline, duration, DRM_MARGIN);
+		scheduler->composer.stats.gpu_time =
+			duration ? duration : scheduler->composer.stats.gpu_time;
+	}
+}
+
 static void compose(struct frame_scheduler *scheduler, bool flatten) {
 	holdback_release(&scheduler->holdback, &scheduler->composer);
 	struct layer_list *list = &scheduler->composer.list;
@@ -86,6 +105,7 @@ static void compose(struct frame_scheduler *scheduler, bool flatten) {
 	}
 	if (presented) {
 		holdback_note_frame(&scheduler->holdback, &scheduler->composer, now);
+		start_gpu_clock(scheduler, now);
 	}
 	if (!scheduler->holdback.held) {
 		holdback_release_buffer(&scheduler->holdback);
@@ -234,6 +254,7 @@ static void handle_present(struct wl_listener *listener, void *data) {
 	const struct wlr_output_event_present *event = data;
 	if (event->presented && event->refresh > 0 && scheduler->presented_at &&
 		event->commit_seq == scheduler->output->commit_seq) {
+		stop_gpu_clock(scheduler);
 		int64_t when = clock_from_timespec(event->when);
 		// With no aim, the frame was meant for the first vblank after it was begun.
 		int64_t delay = scheduler->aimed_at ? when - scheduler->aimed_at + event->refresh / 2
@@ -251,7 +272,9 @@ void scheduler_init(struct frame_scheduler *scheduler, struct wlr_output *output
 	const struct timing_state *timing) {
 	*scheduler = (struct frame_scheduler){.output = output, .timing = timing};
 	composer_init(&scheduler->composer, output);
-	deadline_init(&scheduler->deadline, wlr_output_is_drm(output) ? DRM_MARGIN : VIRTUAL_MARGIN);
+	gpu_clock_init(&scheduler->gpu_clock);
+	deadline_init(
+		&scheduler->deadline, wlr_output_is_drm(output) ? UNTIMED_DRM_MARGIN : VIRTUAL_MARGIN);
 	alarm_init(&scheduler->latch, output->event_loop, handle_latch, scheduler);
 	wl_signal_init(&scheduler->events.composed);
 	wl_signal_init(&scheduler->events.vblank);
@@ -270,6 +293,7 @@ void scheduler_finish(struct frame_scheduler *scheduler) {
 	listener_remove(&scheduler->present);
 	event_source_clear(&scheduler->idle);
 	event_source_clear(&scheduler->timer);
+	gpu_clock_finish(&scheduler->gpu_clock);
 	alarm_finish(&scheduler->latch);
 	holdback_release_buffer(&scheduler->holdback);
 	composer_finish(&scheduler->composer);

@@ -3,6 +3,7 @@
 
 #include "compositor/composition/composer.h"
 #include "compositor/timing/client_holdback.h"
+#include "compositor/timing/gpu_clock.h"
 #include "compositor/timing/plane_inhibit.h"
 #include "compositor/timing/render_deadline.h"
 #include "compositor/timing/timing_state.h"
@@ -31,6 +32,7 @@ struct frame_scheduler {
 	int64_t presented_at;
 	int64_t wake_at;
 	struct deadline deadline;
+	struct gpu_clock gpu_clock;
 	int64_t aimed_at; // the vblank that the last or next frame is meant for; 0 for none
 	struct holdback holdback;
 	struct alarm latch; // set while waiting to compose

@@ -19,6 +19,13 @@ void deadline_note_frame(struct deadline *deadline, int64_t duration) {
 	deadline->durations[deadline->frames++ % DEADLINE_FRAMES] = duration;
 }
 
+void deadline_note_gpu(struct deadline *deadline, int64_t duration, int64_t margin) {
+	int64_t *last = &deadline->durations[(deadline->frames - 1) % DEADLINE_FRAMES];
+	*last = duration > *last ? duration : *last;
+	deadline->margin += margin - deadline->least_margin;
+	deadline->least_margin = margin;
+}
+
 void deadline_note_vblank(struct deadline *deadline, int64_t when, int64_t period, bool missed) {
 	deadline->vblank = when;
 	deadline->period = period;

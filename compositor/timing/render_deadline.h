@@ -17,6 +17,9 @@ struct deadline {
 void deadline_init(struct deadline *deadline, int64_t margin);
 
 void deadline_note_frame(struct deadline *deadline, int64_t duration);
+// The GPU finished the last frame this long after it was begun. `margin` is all that is needed
+// while that is known.
+void deadline_note_gpu(struct deadline *deadline, int64_t duration, int64_t margin);
 void deadline_note_vblank(struct deadline *deadline, int64_t when, int64_t period, bool missed);
 
 // When to begin; `now` or earlier for at once. `*aim` is the vblank that this is for, or 0.

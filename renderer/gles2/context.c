@@ -40,6 +40,9 @@ static struct renderer *wrap(struct wlr_renderer *importer, bool on_gpu) {
 		snprintf(gles2->base.driver, sizeof(gles2->base.driver), "%s, %s",
 			(const char *)glGetString(GL_RENDERER), (const char *)glGetString(GL_VERSION));
 	}
+	if (wlr_gles2_renderer_check_ext(importer, "GL_KHR_robustness")) {
+		gles2->get_reset_status = (GLenum(*)(void))eglGetProcAddress("glGetGraphicsResetStatusKHR");
+	}
 	wl_list_init(&gles2->yuv_textures);
 	gles2_fence_init(&gles2->fence);
 	return &gles2->base;
@@ -93,6 +96,9 @@ struct renderer *gles2_create_on_gpu(struct wlr_backend *backend) {
 	if (renderer && is_software(renderer->driver)) {
 		renderer->painter->destroy(renderer);
 		return NULL;
+	}
+	if (renderer) {
+		programs_prepare(&gles2_from(renderer)->programs);
 	}
 	return renderer;
 }

@@ -30,10 +30,11 @@ struct gles2 {
 	struct canvas staging; // stands in for a target that GL cannot draw into
 	struct wl_list yuv_textures;
 	struct gles2_fence fence;
+	GLenum (*get_reset_status)(void); // NULL if the driver does not tell of resets
 
 	// During a pass:
 	struct wlr_buffer *target;
-	struct wlr_render_pass *direct; // NULL when drawing into `staging`
+	GLuint direct; // the target's framebuffer; 0 when drawing into `staging`
 	int width, height; // of the bound framebuffer
 };
 

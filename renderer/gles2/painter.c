@@ -13,21 +13,31 @@
 
 #define PACK_ROW_LENGTH 0x0D02 // of GL_NV_pack_subimage, which the headers leave out
 
+static bool was_reset(struct gles2 *gles2) {
+	if (!gles2->get_reset_status || gles2->get_reset_status() == GL_NO_ERROR) {
+		return false;
+	}
+	wl_signal_emit_mutable(&gles2->base.importer->events.lost, NULL);
+	return true;
+}
+
+// A wlr_render_pass would only set state that we set again, and push debug groups.
 static bool begin(struct renderer *renderer, struct wlr_buffer *target) {
 	struct gles2 *gles2 = gles2_from(renderer);
 	if (!gles2_enter(gles2)) {
 		return false;
 	}
 	gles2->target = target;
-	gles2->direct = NULL;
+	gles2->direct = 0;
 	struct wlr_dmabuf_attributes dmabuf;
 	if (renderer->on_gpu && wlr_buffer_get_dmabuf(target, &dmabuf)) {
-		// wlroots imports the buffer, and reports a GPU reset from here.
-		gles2->direct = wlr_renderer_begin_buffer_pass(renderer->importer, target, NULL);
+		gles2->direct =
+			was_reset(gles2) ? 0 : wlr_gles2_renderer_get_buffer_fbo(renderer->importer, target);
 		if (!gles2->direct) {
 			return false;
 		}
 	}
+	glDisable(GL_SCISSOR_TEST);
 	glDisable(GL_DITHER);
 	glActiveTexture(GL_TEXTURE0);
 	return true;
@@ -39,8 +49,7 @@ static bool select_canvas(struct renderer *renderer, bool scratch) {
 	if (scratch || !gles2->direct) {
 		return canvas_bind(gles2, scratch ? &gles2->halves[0] : &gles2->staging, width, height);
 	}
-	glBindFramebuffer(
-		GL_FRAMEBUFFER, wlr_gles2_renderer_get_buffer_fbo(renderer->importer, gles2->target));
+	glBindFramebuffer(GL_FRAMEBUFFER, gles2->direct);
 	glViewport(0, 0, width, height);
 	gles2->width = width;
 	gles2->height = height;
@@ -156,8 +165,12 @@ static void paint(struct renderer *renderer, const struct brush *brush, enum str
 			glUniform2f(program->radii, shape->radius, shape_hole_radius(shape));
 			glUniform1f(program->softness, shape->soft ? (float)shape->ring : 0);
 		}
-		glBlendFunc(brush->erases ? GL_ZERO : GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-		(stroke == STROKE_OPAQUE ? glDisable : glEnable)(GL_BLEND);
+		if (stroke == STROKE_OPAQUE) {
+			glDisable(GL_BLEND);
+		} else {
+			glEnable(GL_BLEND);
+			glBlendFunc(brush->erases ? GL_ZERO : GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+		}
 		glUniform1f(program->least_alpha, stroke == STROKE_OPAQUE || !source.gl.has_alpha ? 1 : 0);
 		glUniform1f(program->opacity, brush->opacity);
 		gles2_fill(gles2, program, region);
@@ -192,7 +205,8 @@ static bool end(struct renderer *renderer, const pixman_region32_t *damage) {
 	struct gles2 *gles2 = gles2_from(renderer);
 	if (gles2->direct) {
 		gles2->fence.outdated = true;
-		return wlr_render_pass_submit(gles2->direct);
+		glFlush();
+		return true;
 	}
 	return damage && read_back(gles2->target, damage);
 }

@@ -1,4 +1,4 @@
-// The shader programs, each compiled when it is first used.
+// The shader programs, compiled ahead or when first used.
 #include "renderer/gles2/program.h"
 
 #include "gaussian.frag.h"
@@ -73,6 +73,14 @@ const struct program *program_use(struct programs *programs, enum program_kind k
 	}
 	glUseProgram(program->id);
 	return program->failed ? NULL : program;
+}
+
+void programs_prepare(struct programs *programs) {
+	for (int corner = 0; corner < 2; corner++) {
+		program_use(programs, PROGRAM_SOLID, corner);
+		program_use(programs, PROGRAM_TEXTURE, corner);
+	}
+	program_use(programs, PROGRAM_GAUSSIAN, false);
 }
 
 void programs_finish(struct programs *programs) {

@@ -1,4 +1,4 @@
-// The shader programs, each compiled when it is first used.
+// The shader programs, compiled ahead or when first used.
 #pragma once
 
 #include <GLES2/gl2.h>
@@ -28,6 +28,8 @@ struct programs {
 
 // Makes a program current. NULL if it does not compile.
 const struct program *program_use(struct programs *programs, enum program_kind kind, bool corner);
+// Compiles all but those for external textures, which a driver may lack, so that no frame waits.
+void programs_prepare(struct programs *programs);
 void programs_finish(struct programs *programs);
 
 // Runs the current program over `region`, in a framebuffer of the given size.

@@ -8,6 +8,8 @@ from statistics import median, quantiles
 
 from bench import counts
 from bench.compositors import BUILD, PEERS, running
+from bench.gpu import CLIENTS, gpu
+from bench.tables import heading, ratio, row
 
 ALL = ["scrim", *PEERS]
 WALLPAPER = "0,0,1920,1080,255"
@@ -32,16 +34,6 @@ WORKLOADS = {
 }
 
 
-def row(*cells):
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def heading(*cells):
-    print()
-    row(*cells)
-    print("|---" * len(cells) + "|")
-
-
 def in_turns(options, runs):
     """Runs each of {name: (compositor, radius, surfaces)} once a round, and takes medians."""
     results = {name: [] for name in runs}
@@ -57,12 +49,6 @@ def median_latency(result):
     return median([value for value in result["latencies_ms"] if value] or [float("nan")])
 
 
-def ratio(values):
-    """Scrim's, to the best peer's."""
-    best = min(value for name, value in values.items() if name != "scrim")
-    return f"{values['scrim'] / best:.2f}" if best else "-"
-
-
 def peers(options):
     heading("CPU µs a frame", *ALL, "ratio", "target")
     rates = {}
@@ -70,6 +56,10 @@ def peers(options):
         rates[workload] = in_turns(options, {name: (name, 0, surfaces) for name in ALL})
         cpu = {name: values[0] for name, values in rates[workload].items()}
         row(workload, *(round(value) for value in cpu.values()), ratio(cpu), target)
+    copies = [subprocess.check_output(BUILD / "tests/bench-copy") for _ in range(options.rounds)]
+    copy, video = median(map(float, copies)), rates["video"]["scrim"][0]
+    heading("CPU µs a frame", "scrim", "a bare copy", "ratio", "target")
+    row("video", round(video), round(copy), f"{video / copy:.2f}", 1.25)
     heading("frames a second / latency in ms", *ALL)
     for workload, results in rates.items():
         row(workload, *(f"{fps:.0f} / {latency:.1f}" for _, fps, latency in results.values()))
@@ -143,13 +133,14 @@ def planes(options):
 
 
 def main():
-    parts = {part.__name__: part for part in (peers, rest, effects, latency, planner, planes)}
+    parts = {part.__name__: part for part in (peers, rest, effects, latency, planner, planes, gpu)}
     parser = argparse.ArgumentParser("./dev bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", choices=parts, help="all by default")
+    parser.add_argument("parts", nargs="*", choices=parts, help="all but gpu by default")
+    parser.add_argument("--workload", action="append", choices=CLIENTS, help="of gpu")
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--frames", type=int, default=120)
     options = parser.parse_args()
-    for name in options.parts or parts:
+    for name in options.parts or list(parts)[:-1]:
         parts[name](options)
 
 

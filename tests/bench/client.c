@@ -1,10 +1,11 @@
 // The benchmark's one client, for any compositor. It shows the surfaces that its arguments
 // describe, changes one of them in every frame, and prints what that cost the compositor.
 //
-//   bench-client FRAMES paced|random SURFACE...
+//   bench-client FRAMES paced|random|endless SURFACE...
 //
 // A SURFACE is X,Y,W,H,ALPHA,CHANGING_W,CHANGING_H,BLUR. The first is the window, and the rest are
 // its subsurfaces. With no frames it prints an empty line once they are shown, and stays.
+// `endless` then goes on drawing, and prints another for each frame.
 #include "presentation-time-client-protocol.h"
 #include "scrim-effects-v1-client-protocol.h"
 #include "util/alloc.h"
@@ -174,8 +175,7 @@ static void ask_for_frame(struct client *client, struct surface *surface) {
 static void show(struct client *client, struct surface *surfaces, int count) {
 	for (struct surface *surface = surfaces; surface < surfaces + count; surface++) {
 		surface->wl = wl_compositor_create_surface(client->compositor);
-		if (surface->blur) {
-			require(client->effects, "this compositor has no blur");
+		if (surface->blur && client->effects) {
 			scrim_effects_v1_set_blur_radius(
 				scrim_effects_manager_v1_get_effects(client->effects, surface->wl), surface->blur);
 		}
@@ -183,6 +183,9 @@ static void show(struct client *client, struct surface *surfaces, int count) {
 	struct xdg_surface *window =
 		listened(xdg_wm_base_get_xdg_surface(client->shell, surfaces->wl), client);
 	struct xdg_toplevel *toplevel = xdg_surface_get_toplevel(window);
+	if (surfaces->blur) {
+		xdg_toplevel_set_app_id(toplevel, "blurred"); // for a rule in another compositor
+	}
 	if (surfaces->width == 1920) {
 		xdg_toplevel_set_fullscreen(toplevel, NULL);
 	}
@@ -211,12 +214,16 @@ static void pause_at_random(struct client *client, unsigned *seed) {
 	wl_display_roundtrip(client->display);
 }
 
+static void draw(struct client *client, struct surface *surface, int seed) {
+	attach(client, surface, surface->changing_width, surface->changing_height, seed);
+	ask_for_frame(client, surface);
+}
+
 static void animate(
 	struct client *client, struct surface *surface, bool paced, struct sample *samples, int count) {
 	unsigned seed = 1;
 	for (int i = 0; i < count; i++) {
-		attach(client, surface, surface->changing_width, surface->changing_height, i + 1);
-		ask_for_frame(client, surface);
+		draw(client, surface, i + 1);
 		listened(wp_presentation_feedback(client->presentation, surface->wl), &samples[i]);
 		samples[i].committed = read_clock(client->clock);
 		wl_surface_commit(surface->wl);
@@ -258,7 +265,7 @@ static void parse_surface(char *text, struct surface *surface) {
 }
 
 int main(int argc, char **argv) {
-	require(argc > 3, "usage: bench-client FRAMES paced|random SURFACE...");
+	require(argc > 3, "usage: bench-client FRAMES paced|random|endless SURFACE...");
 	int frames = (int)strtol(argv[1], NULL, 10), count = argc - 3;
 	struct surface *surfaces = xcalloc(count, sizeof(*surfaces)), *changing = surfaces;
 	for (int i = 0; i < count; i++) {
@@ -276,6 +283,12 @@ int main(int argc, char **argv) {
 	} else {
 		puts("");
 		fflush(stdout);
+		while (changing->changing_width && strcmp(argv[2], "endless") == 0) {
+			draw(&client, changing, ++frames);
+			wl_surface_commit(changing->wl);
+			wait_for(&client, &client.may_draw);
+			require(write(STDOUT_FILENO, "\n", 1) == 1, "nobody counts the frames");
+		}
 		wait_for(&client, &(bool){false});
 	}
 	free(surfaces);

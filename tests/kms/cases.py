@@ -13,6 +13,7 @@ from kms import (  # noqa: F401
     plane_cases,
     portal_cases,
     sharing_cases,
+    steady_cases,
     tablet_cases,
     vt_cases,
     zpos_cases,

@@ -2,7 +2,7 @@
 //
 // KMS_FAULT names a file that holds a kind of request and a count. That many such requests fail,
 // and then the file is removed. The kinds are "commit", "test", "modeset" for either with leave to
-// change the mode, and "gamma" for the making of a gamma table.
+// change the mode, "gamma" for the making of a gamma table, and "reset" for a GPU reset.
 //
 // KMS_TRACE names a file that gets a line for each request while it exists: the flags, how many
 // properties wlroots has added, how many there are, and the result.
@@ -88,4 +88,16 @@ int drmSetClientCap(int fd, uint64_t capability, uint64_t value) {
 		return -1;
 	}
 	return REAL(drmSetClientCap)(fd, capability, value);
+}
+
+#define GUILTY_CONTEXT_RESET 0x8253
+
+static unsigned get_reset_status(void) {
+	return is_to_fail("reset") ? GUILTY_CONTEXT_RESET : 0;
+}
+
+void *eglGetProcAddress(const char *name);
+void *eglGetProcAddress(const char *name) {
+	return strcmp(name, "glGetGraphicsResetStatusKHR") == 0 ? (void *)get_reset_status
+															: REAL(eglGetProcAddress)(name);
 }

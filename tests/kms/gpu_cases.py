@@ -161,3 +161,15 @@ def a_capture_into_a_dmabuf_equals_the_monitor(guest):
     same(frame.wait("flags"), (0,))
     photograph = monitor_is_right(guest)
     same(difference(Gbm().read(fd, format, width, height, stride), photograph), 0)
+
+
+@case("virgl")
+def a_gpu_reset_is_noticed_and_the_picture_comes_back(guest):
+    scrim = start(guest)
+    client = scrim.client("layer paint 0x0 color=#0000c0\nframe")
+    guest.fault.write_text("reset 1")
+    client.run("set paint color=#00c000\nframe")
+    until(lambda: "The GPU was reset" in scrim.log.read_text())
+    client.run("set paint color=#c00000\nframe 2")
+    same(monitor_is_right(guest).getpixel((9, 9)), (0xC0, 0, 0))
+    guest.stop()

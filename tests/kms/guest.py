@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import pkgutil
 import shutil
 import signal
 import subprocess
@@ -120,6 +121,14 @@ class Guest:
         return report + (self.session.log.read_text()[-3000:] if self.session else "")
 
 
+def call(guest, function, arguments):
+    """For the benchmark. Answers with a list of the result, or with what went wrong."""
+    try:
+        return [pkgutil.resolve_name(function)(guest, *arguments)]
+    except Exception:
+        return traceback.format_exc()
+
+
 def time_out(*_):
     raise TimeoutError("the case is stuck")
 
@@ -129,7 +138,8 @@ def main():
     guest = Guest(sys.argv[1])
     print(json.dumps("ready"), flush=True)
     while line := sys.stdin.readline():
-        print(json.dumps(guest.run(line.strip())), flush=True)
+        answer = call(guest, *json.loads(line)) if line[0] == "[" else guest.run(line.strip())
+        print(json.dumps(answer), flush=True)
 
 
 main()

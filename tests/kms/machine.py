@@ -189,14 +189,21 @@ class Machine:
         assert line, "the machine stopped:\n" + self.logs()
         return json.loads(line)
 
-    def run(self, case):
+    def run(self, case, note=lambda message: None):
         """What went wrong, or None."""
         self.process.stdin.write(case.encode() + b"\n")
         while isinstance(answer := self.read(), dict):
             if "head" in answer:
                 self.photograph(answer["head"])
                 self.process.stdin.write(b"\n")
+            note(answer)
         return answer
+
+    def call(self, function, arguments, note):
+        """Runs a function in the guest. `note` gets the messages that it prints meanwhile."""
+        answer = self.run(json.dumps([function, arguments]), note)
+        assert isinstance(answer, list), answer
+        return answer[0]
 
     def stop(self):
         self.process.kill()

@@ -91,6 +91,13 @@ def test_a_key_bends_the_curve_and_the_next_start_remembers(laptop, sensor, ligh
     assert raw(laptop(), light) == chosen
 
 
+def test_a_new_floor_lifts_the_level(laptop, sensor, light):
+    sensor.start(0)
+    scrim = laptop()
+    scrim.reload(light.config + AUTO + "floor = 40%")
+    assert raw(scrim, light) == 102
+
+
 def test_a_change_from_outside_stands_until_the_light_changes(laptop, sensor, light):
     sensor.start()
     scrim = laptop()

@@ -179,6 +179,8 @@ def test_an_override_that_ends_while_the_panel_is_off(testbed, laptop):
         assert (scrim.brightness()["reason"], device.raw) == ("off", 255)
         with mmap.mmap(handle.fileno(), 0) as memory:
             memory[:3] = b"200"  # the driver's doing, which nothing announces
+        testbed.add("input7::capslock", "led").event("add")
+        scrim.assert_rests()
         scrim.ctl("output", "power", "on")
         assert settled(scrim, device) == 36
 

@@ -141,8 +141,13 @@ def test_the_example_helper_asks_ddcutil_for_the_maximum(start, folder, told, an
 
 @pytest.mark.parametrize(
     "name, option",
-    [("DP-1", "--bus=12"), ("HDMI-A-1", "--bus=3"), ("DP-5", "--edid=" + "ab" * 128)],
-    ids=["aux", "ddc", "dock"],
+    [
+        ("DP-1", "--bus=12"),
+        ("HDMI-A-1", "--bus=3"),
+        ("DP-5", "--edid=" + "ab" * 128),
+        ("eDP-1", "--display=1"),
+    ],
+    ids=["aux", "ddc", "dock", "none"],
 )
 def test_the_example_helper_finds_the_bus_from_the_connector(start, folder, told, name, option):
     with contextlib.closing(Testbed()) as testbed:

@@ -90,6 +90,8 @@ def test_the_users_level_comes_before_whatever_the_window_asks(scrim, light):
     assert raw(scrim, light) == 204
     client.run("ctl window brightness off\nexpect brightness video active")
     assert raw(scrim, light) == 102
+    scrim.ctl("window", "brightness", "+5%")
+    assert 102 < raw(scrim, light) < 150
     client.run("window refused 9x9 brightness=1\nframe\nctl window brightness 100%")
     client.run("expect brightness refused denied")
     assert raw(scrim, light) == 255

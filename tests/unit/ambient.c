@@ -37,6 +37,14 @@ static void a_bend_in_the_dark_leaves_daylight_alone(void **state) {
 	assert_float_equal(ambient_curve_at(&curve, 1000), 0.9, 1e-6);
 }
 
+static void a_bend_near_an_end_does_not_flatten_it(void **state) {
+	struct ambient_curve curve = {0};
+	ambient_curve_bend(&curve, (struct curve_point){4, 0.5});
+	ambient_curve_bend(&curve, (struct curve_point){2000, 0.85});
+	assert_float_equal(ambient_curve_at(&curve, 0), 0.3, 1e-6);
+	assert_float_equal(ambient_curve_at(&curve, 100000), 1, 1e-6);
+}
+
 static void a_tenth_either_way_is_no_change(void **state) {
 	for (int mean = 1; mean < 100000; mean *= 2) {
 		struct light_reading low = {0.9 * mean, true}, high = {1.1 * mean, true};
@@ -46,6 +54,7 @@ static void a_tenth_either_way_is_no_change(void **state) {
 	}
 }
 
-UNIT_MAIN(cmocka_unit_test(any_bends_leave_a_rising_curve_through_the_last),
+UNIT_MAIN(cmocka_unit_test(a_bend_near_an_end_does_not_flatten_it),
+	cmocka_unit_test(any_bends_leave_a_rising_curve_through_the_last),
 	cmocka_unit_test(a_bend_in_the_dark_leaves_daylight_alone),
 	cmocka_unit_test(a_tenth_either_way_is_no_change))

@@ -34,6 +34,18 @@ static void it_begins_at_once_when_it_cannot_tell_or_has_no_time(void **state) {
 	assert_int_equal(aim, 0);
 }
 
+static void the_gpus_time_takes_the_place_of_a_guess(void **state) {
+	struct deadline deadline = after_one_frame();
+	int64_t aim = 0;
+	deadline_note_gpu(&deadline, 7 * MILLISECOND, MILLISECOND / 2);
+	assert_int_equal(deadline_start(&deadline, SECOND + 1, &aim), SECOND + 17 * MILLISECOND / 2);
+	for (int i = 0; i < DEADLINE_FRAMES; i++) {
+		deadline_note_frame(&deadline, MILLISECOND);
+		deadline_note_gpu(&deadline, 0, MILLISECOND / 2);
+	}
+	assert_int_equal(deadline_start(&deadline, SECOND + 1, &aim), SECOND + 29 * MILLISECOND / 2);
+}
+
 static void hidden_work_causes_under_one_miss_in_a_thousand(void **state) {
 	struct deadline deadline = after_one_frame();
 	int missed = 0, frames = 100000;
@@ -51,6 +63,7 @@ static void hidden_work_causes_under_one_miss_in_a_thousand(void **state) {
 	assert_in_range(leads / frames, 5 * MILLISECOND, 7 * MILLISECOND);
 }
 
-UNIT_MAIN(cmocka_unit_test(a_frame_begins_as_late_as_recent_ones_allow),
+UNIT_MAIN(cmocka_unit_test(the_gpus_time_takes_the_place_of_a_guess),
+	cmocka_unit_test(a_frame_begins_as_late_as_recent_ones_allow),
 	cmocka_unit_test(it_begins_at_once_when_it_cannot_tell_or_has_no_time),
 	cmocka_unit_test(hidden_work_causes_under_one_miss_in_a_thousand))
