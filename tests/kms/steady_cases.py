@@ -54,7 +54,7 @@ def a_steady_frame_on_the_gpu_imports_nothing_and_uploads_only_its_damage(guest)
 
 @case("zpos")
 def a_steady_frame_on_a_plane_makes_no_framebuffer_and_no_test_commit(guest):
-    scrim, counters = start(guest, "pixman")
+    scrim, counters = start(guest, "gles2")
     script = f"layer video 200x100 at=40,60 pattern=2 animate=on {DMABUF}"
     steady_counts(counters, scrim.client(), script)
     same(scrim.decisions(), [("video", "device")])
