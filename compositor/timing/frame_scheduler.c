@@ -64,20 +64,26 @@ static enum reason find_inhibit(const struct frame_scheduler *scheduler, int64_t
 	return plane_inhibit_find(&scheduler->inhibit, scheduler->timing, &scheduler->composer, now);
 }
 
+// The copy to an output on a second GPU comes after the fence, so there the guess stays.
 static void start_gpu_clock(struct frame_scheduler *scheduler, int64_t begun) {
 	const struct composer *composer = &scheduler->composer;
-	if (wlr_output_is_drm(scheduler->output)) {
+	const struct frame_cost *cost = &composer->stats.last;
+	if (wlr_output_is_drm(scheduler->output) &&
+		!wlr_drm_backend_get_parent(scheduler->output->backend)) {
 		gpu_clock_start(&scheduler->gpu_clock, composer->target.front,
-			composer->stats.last.client_pixels, begun);
+			cost->work.shaded_pixels ? cost->work.shaded_pixels : cost->client_pixels, begun);
 	}
 }
 
+// A GPU that never seems to take any time may just put no fences on its buffers.
 static void stop_gpu_clock(struct frame_scheduler *scheduler) {
+	struct composer *composer = &scheduler->composer;
 	int64_t duration = gpu_clock_stop(&scheduler->gpu_clock);
-	if (duration >= 0) {
+	if (duration > 0) {
+		composer->stats.gpu_time = duration;
+	}
+	if (duration >= 0 && (composer->stats.gpu_time || !composer->target.renderer->on_gpu)) {
 		deadline_note_gpu(&scheduler->deadline, duration, DRM_MARGIN);
-		scheduler->composer.stats.gpu_time =
-			duration ? duration : scheduler->composer.stats.gpu_time;
 	}
 }
 

@@ -20,8 +20,7 @@ void deadline_note_frame(struct deadline *deadline, int64_t duration) {
 }
 
 void deadline_note_gpu(struct deadline *deadline, int64_t duration, int64_t margin) {
-	int64_t *last = &deadline->durations[(deadline->frames - 1) % DEADLINE_FRAMES];
-	*last = duration > *last ? duration : *last;
+	deadline->gpu_durations[deadline->gpu_frames++ % DEADLINE_GPU_FRAMES] = duration;
 	deadline->margin += margin - deadline->least_margin;
 	deadline->least_margin = margin;
 }
@@ -43,6 +42,9 @@ static int64_t longest_frame(const struct deadline *deadline) {
 	int64_t longest = 0;
 	for (int i = 0; i < DEADLINE_FRAMES; i++) {
 		longest = deadline->durations[i] > longest ? deadline->durations[i] : longest;
+	}
+	for (int i = 0; i < DEADLINE_GPU_FRAMES; i++) {
+		longest = deadline->gpu_durations[i] > longest ? deadline->gpu_durations[i] : longest;
 	}
 	return longest;
 }

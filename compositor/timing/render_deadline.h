@@ -5,11 +5,13 @@
 #include <stdint.h>
 
 #define DEADLINE_FRAMES 32
+#define DEADLINE_GPU_FRAMES 4
 
 struct deadline {
 	int64_t vblank, period; // the last one seen; 0 for none
 	int64_t durations[DEADLINE_FRAMES];
-	unsigned frames;
+	int64_t gpu_durations[DEADLINE_GPU_FRAMES]; // apart, so that frames on planes do not evict them
+	unsigned frames, gpu_frames;
 	int64_t margin, least_margin; // on top of the longest of those
 	int punctual; // frames since the margin last changed
 };
@@ -17,7 +19,7 @@ struct deadline {
 void deadline_init(struct deadline *deadline, int64_t margin);
 
 void deadline_note_frame(struct deadline *deadline, int64_t duration);
-// The GPU finished the last frame this long after it was begun. `margin` is all that is needed
+// The GPU finished a frame this long after it was begun. `margin` is all that is needed
 // while that is known.
 void deadline_note_gpu(struct deadline *deadline, int64_t duration, int64_t margin);
 void deadline_note_vblank(struct deadline *deadline, int64_t when, int64_t period, bool missed);

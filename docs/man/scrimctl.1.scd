@@ -26,7 +26,8 @@ a window take *--app-id* _id_ or *--id* _n_, and otherwise the focused window.
 
 *stats*
 	Frames, missed vblanks, validations made and skipped, pixels by path,
-	frame times, how long the GPU took over a recent frame, and memory.
+	frame times, how long a recent frame took until the GPU had finished it,
+	and memory.
 
 *report*
 	One text to paste into a bug report: versions, drivers, each plane's

@@ -13,6 +13,7 @@ from kms.machine import Machine
 COMPOSITORS = ["scrim", "sway", "labwc", "wayfire"]
 RASTER_TARGETS = {"stack": 0.6, "still blur": 0.5, "changing blur": 0.9}
 COUNTS = ["gl_calls", "draws", "flushes", "ioctls", "uploaded", "imports", "fps"]
+DIGITS = {"ioctls": 1}
 FOLDER = TOP / ".build/bench-gpu"
 
 
@@ -78,6 +79,6 @@ def gpu(options):
     heading(" / ".join(COMPOSITORS), *(key.replace("_", " ") for key in COUNTS))
     for workload, by_name in figures.items():
         cells = [
-            [f"{each[key]:.{key == 'ioctls':d}f}" for each in by_name.values()] for key in COUNTS
+            [str(round(each[key], DIGITS.get(key))) for each in by_name.values()] for key in COUNTS
         ]
         row(workload, *(cell[0] if len(set(cell)) == 1 else " / ".join(cell) for cell in cells))

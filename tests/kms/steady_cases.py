@@ -1,5 +1,6 @@
 """What a steady frame asks of the kernel and the GPU, counted from outside Scrim."""
 
+import time
 from pathlib import Path
 
 from bench.counters import Counters
@@ -29,12 +30,13 @@ def steady_counts(counters, client, script):
 @case("virgl")
 def a_steady_frame_on_the_gpu_imports_nothing_and_uploads_only_its_damage(guest):
     scrim, counters = start(guest, "auto")
+    started = time.monotonic()
     compiled = counters.read()["compiles"]
     client = scrim.client("window a 400x300 pattern=1 decorated=on\nframe")
     for animation, pixels in (("on", 400 * 300), ("50,50,16x24", 16 * 24)):
         uploaded = steady_counts(counters, client, f"set a animate={animation}")["uploaded"]
         assert 0 < uploaded <= 4 * pixels * (FRAMES + 1), uploaded  # one was under way
-    assert scrim.stats()["gpu_time_us"] > 0
+    assert 0 < scrim.stats()["gpu_time_us"] < 1e6 * (time.monotonic() - started)
     same(counters.read()["compiles"], compiled)
     client.close()
 
@@ -58,4 +60,4 @@ def a_steady_frame_on_a_plane_makes_no_framebuffer_and_no_test_commit(guest):
     script = f"layer video 200x100 at=40,60 pattern=2 animate=on {DMABUF}"
     steady_counts(counters, scrim.client(), script)
     same(scrim.decisions(), [("video", "device")])
-    assert counters.read()["test_commits"] > 0
+    assert counters.read()["test_commits"] and counters.read()["framebuffers"]

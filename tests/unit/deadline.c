@@ -40,7 +40,10 @@ static void the_gpus_time_takes_the_place_of_a_guess(void **state) {
 	deadline_note_gpu(&deadline, 7 * MILLISECOND, MILLISECOND / 2);
 	assert_int_equal(deadline_start(&deadline, SECOND + 1, &aim), SECOND + 17 * MILLISECOND / 2);
 	for (int i = 0; i < DEADLINE_FRAMES; i++) {
-		deadline_note_frame(&deadline, MILLISECOND);
+		deadline_note_frame(&deadline, MILLISECOND); // as when the cursor alone moves
+	}
+	assert_int_equal(deadline_start(&deadline, SECOND + 1, &aim), SECOND + 17 * MILLISECOND / 2);
+	for (int i = 0; i < DEADLINE_GPU_FRAMES; i++) {
 		deadline_note_gpu(&deadline, 0, MILLISECOND / 2);
 	}
 	assert_int_equal(deadline_start(&deadline, SECOND + 1, &aim), SECOND + 29 * MILLISECOND / 2);
