@@ -90,3 +90,4 @@ def a_section_sets_one_device_by_its_name(guest):
         same(program.pointer.heard("button"), [])
     mouse.unplug()
     keyboard.unplug()
+    guest.stop()  # its cursor shows now
