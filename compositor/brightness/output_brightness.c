@@ -2,7 +2,6 @@
 #include "compositor/brightness/output_brightness.h"
 
 #include "backlight/discovery.h"
-#include "backlight/light_sensor.h"
 #include "backlight/sysfs.h"
 #include "compositor/brightness/brightness.h"
 #include "compositor/output/backend.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backlight/backlight.h"
+#include "backlight/light_sensor.h"
 
 #include <time.h>
 

@@ -1,7 +1,6 @@
 // The JSON that describes things, for both answers and events.
 #include "compositor/control/json_report.h"
 
-#include "backlight/light_sensor.h"
 #include "compositor/brightness/brightness.h"
 #include "compositor/brightness/output_brightness.h"
 #include "compositor/brightness/override_surface.h"
