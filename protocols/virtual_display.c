@@ -59,7 +59,9 @@ static bool begin_access(
 	struct nv12_buffer *buffer = nv12_from(base);
 	*format = DRM_FORMAT_XRGB8888;
 	*stride = base->width * sizeof(*buffer->rgb);
-	if (!buffer->rgb && (buffer->rgb = malloc(*stride * base->height))) {
+	bool converted = buffer->rgb;
+	buffer->rgb = converted ? buffer->rgb : malloc(*stride * base->height);
+	if (!converted && buffer->rgb) {
 		convert(buffer);
 	}
 	*data = buffer->rgb;

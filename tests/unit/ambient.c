@@ -47,10 +47,10 @@ static void a_bend_near_an_end_does_not_flatten_it(void **state) {
 
 static void a_tenth_either_way_is_no_change(void **state) {
 	for (int mean = 1; mean < 100000; mean *= 2) {
-		struct light_reading low = {0.9 * mean, true}, high = {1.1 * mean, true};
-		assert_false(light_has_changed(low, high) || light_has_changed(high, low));
+		struct light_reading dim = {0.9 * mean, true}, bright = {1.1 * mean, true};
+		assert_false(light_has_changed(dim, bright) || light_has_changed(bright, dim));
 		struct light_reading twice = {2 * mean + 5, true};
-		assert_true(light_has_changed(high, twice) && light_has_changed(twice, high));
+		assert_true(light_has_changed(bright, twice) && light_has_changed(twice, bright));
 	}
 }
 

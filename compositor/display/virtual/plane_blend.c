@@ -85,7 +85,8 @@ static struct color sample(
 	int width = plane->box.width, height = plane->box.height;
 	// Turn it back, a quarter at a time, and then undo the flip.
 	enum wl_output_transform transform = plane->style.transform;
-	int quarters = (transform & WL_OUTPUT_TRANSFORM_FLIPPED ? 4 - transform % 4 : transform) % 4;
+	int turns = (int)transform % 4;
+	int quarters = transform & WL_OUTPUT_TRANSFORM_FLIPPED ? (4 - turns) % 4 : turns;
 	for (int i = 0; i < quarters; i++) {
 		int old_x = x, old_width = width;
 		x = y;
