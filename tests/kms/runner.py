@@ -1,9 +1,11 @@
 """Makes pytest tests of the cases, which run in guests."""
 
+import warnings
+
 import pytest
 from kms.cases import CASES
 from kms.kinds import KINDS
-from kms.machine import Machine
+from kms.machine import Machine, Stuck
 
 
 def for_each_case(new_kernel):
@@ -25,6 +27,17 @@ class Runner:
         self.machine = self.kind = None
 
     def run(self, kind, case):
+        """The newer kernel sometimes locks up, and then answers not even SysRq. Only that earns
+        a case a second machine."""
+        try:
+            self.run_once(kind, case)
+        except Stuck as silence:
+            if not KINDS[kind].new_kernel or "sysrq:" in str(silence):
+                raise
+            warnings.warn(f"the {kind} guest's kernel locked up in {case}:\n{silence}")
+            self.run_once(kind, case)
+
+    def run_once(self, kind, case):
         if kind != self.kind:
             self.stop()
             self.machine = Machine(kind, self.folders.mktemp(kind))
