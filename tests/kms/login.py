@@ -7,7 +7,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from harness.control import Control
+from harness.control import PATIENCE, Control
 from harness.session import Session
 from kms.checks import until
 
@@ -49,6 +49,11 @@ def prepare():
     )
     HOME.mkdir(parents=True)
     os.chown(HOME, UID, UID)
+    # uwsm gives a compositor 30 s, which a busy emulator can exceed.
+    for unit in ("wayland-wm@", "wayland-session-waitenv"):
+        folder = Path(f"/etc/systemd/user/{unit}.service.d")
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "zz-patience.conf").write_text(f"[Service]\nTimeoutStartSec={4 * PATIENCE}\n")
     shell("systemctl", "start", "graphical.target")
     shell("loginctl", "enable-linger", USER)
     shell("systemctl", "start", f"user@{UID}.service")
